@@ -1,0 +1,49 @@
+package datalog
+
+import (
+	"cmp"
+	"slices"
+	"time"
+)
+
+// Stats say where the time went, the costliest first. Times add up the work of
+// all cores, and are zero under the Mangle engine.
+type Stats struct {
+	Relations []RelationStats // those evaluated
+	Rules     []RuleStats     // their rules
+}
+
+// RelationStats sum the rules of a relation. Facts includes those given.
+type RelationStats struct {
+	Name  string
+	Facts int
+	Time  time.Duration
+}
+
+// RuleStats give a rule's time and the facts that it was the first to derive.
+type RuleStats struct {
+	Rule  Rule
+	Facts int
+	Time  time.Duration
+}
+
+// Stats reports on all that has been evaluated so far.
+func (m *Model) Stats() Stats {
+	var stats Stats
+	for _, r := range m.program.Relations {
+		t := m.engine.Table(r)
+		if t == nil {
+			continue
+		}
+		total := RelationStats{Name: r.Name, Facts: int(t.Len())}
+		for _, rule := range r.Rules {
+			cost := m.indexed.Cost(rule)
+			total.Time += cost.Time
+			stats.Rules = append(stats.Rules, RuleStats{written(rule), cost.Facts, cost.Time})
+		}
+		stats.Relations = append(stats.Relations, total)
+	}
+	slices.SortStableFunc(stats.Relations, func(a, b RelationStats) int { return cmp.Compare(b.Time, a.Time) })
+	slices.SortStableFunc(stats.Rules, func(a, b RuleStats) int { return cmp.Compare(b.Time, a.Time) })
+	return stats
+}
