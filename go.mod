@@ -4,4 +4,10 @@ go 1.26.0
 
 require golang.org/x/text v0.44.0
 
-require github.com/google/mangle v0.4.0
+require (
+	github.com/bmatcuk/doublestar/v4 v4.10.7
+	github.com/goccy/go-yaml v1.19.2
+	github.com/google/go-cmp v0.7.0
+	github.com/google/mangle v0.4.0
+	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3
+)

@@ -1,0 +1,1 @@
+# /fork_under_lock
