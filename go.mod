@@ -10,4 +10,12 @@ require (
 	github.com/google/go-cmp v0.7.0
 	github.com/google/mangle v0.4.0
 	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3
+	pgregory.net/rapid v1.3.0
+)
+
+require (
+	bitbucket.org/creachadair/stringset v0.0.11 // indirect
+	github.com/antlr4-go/antlr/v4 v4.13.1 // indirect
+	go.uber.org/multierr v1.11.0 // indirect
+	golang.org/x/exp v0.0.0-20240707233637-46b078467d37 // indirect
 )

@@ -11,6 +11,7 @@ import (
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/datalog/indexed"
 	"github.com/atomvet/atomvet/internal/datalog/program"
+	"github.com/atomvet/atomvet/internal/datalog/reference"
 	"github.com/atomvet/atomvet/internal/datalog/table"
 )
 
@@ -24,7 +25,11 @@ const (
 )
 
 // Progress says how far an evaluation is.
-type Progress = indexed.Progress
+type Progress = program.Progress
+
+// DefaultMaxFacts is a value for [Options.MaxFacts] that stops a runaway rule
+// within seconds.
+const DefaultMaxFacts = 10_000_000
 
 // Options control an evaluation.
 type Options struct {
@@ -44,6 +49,7 @@ type Options struct {
 type Model struct {
 	program   *program.Program
 	constants *program.Constants
+	input     [][]facts.Value // by relation
 	progress  func(Progress)
 	engine    engine
 	indexed   *indexed.Model // explains, whatever the engine
@@ -64,10 +70,13 @@ func (p *Program) Eval(ctx context.Context, symbols *facts.Symbols, input map[st
 		return nil, err
 	}
 	m := &Model{program: p.lowered, constants: p.lowered.Bind(symbols), progress: options.Progress}
+	m.input = tuples
 	m.indexed = indexed.New(m.program, m.constants, tuples, &program.Limit{Max: options.MaxFacts})
 	switch options.Engine {
 	case "", Indexed:
 		m.engine = m.indexed
+	case Mangle:
+		m.engine = reference.New(m.program, m.constants, tuples, &program.Limit{Max: options.MaxFacts})
 	default:
 		return nil, fmt.Errorf("unknown engine %q", options.Engine)
 	}

@@ -13,20 +13,17 @@ package datalog
 import (
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/datalog/program"
-	"github.com/atomvet/atomvet/internal/datalog/syntax"
 )
 
 // A Source is the text of a rule file. One that is not Trusted may read the
 // relations of those that are but never add to them, and need not declare its own.
 type Source = program.Source
 
-// An Error is a fault at a place in a source. [Load] joins several.
-type Error = syntax.Error
-
 // A Program is a checked set of rules. It is safe for concurrent use.
 type Program struct{ lowered *program.Program }
 
-// Load parses and checks sources as one program.
+// Load parses and checks sources as one program. Its faults, like those of an
+// evaluation, are errors of package source, with their places.
 func Load(sources ...Source) (*Program, error) {
 	lowered, err := program.Load(sources)
 	if err != nil {

@@ -40,8 +40,11 @@ func (g *groups) add() {
 	for i, slot := range g.Members {
 		g.tuple[i] = j.slots[slot]
 	}
-	if g.seen != nil && !g.seen.Insert(g.tuple) {
-		return
+	if g.seen != nil {
+		if !g.seen.Insert(g.tuple) {
+			return
+		}
+		g.bound(g.seen)
 	}
 	first := g.find(g.tuple[:len(g.Keys)])
 	totals := g.totals[int(g.recent)*len(g.Reductions):]
@@ -68,13 +71,20 @@ func (g *groups) find(key []facts.Value) (isNew bool) {
 	case g.keys.Insert(key):
 		g.recent, isNew = g.keys.Len()-1, true
 		g.totals = append(g.totals, make([]int64, len(g.Reductions))...)
-		if limit := g.join.limit; limit.Max > 0 && int(g.keys.Len()) > limit.Max {
-			g.join.stop(limit.Spend(g.join.rule, int(g.keys.Len())))
-		}
+		g.bound(g.keys)
 	default:
 		g.recent, _ = g.keys.Find(key)
 	}
 	return isNew
+}
+
+// bound holds a working table to the limits on facts.
+func (g *groups) bound(t *table.Table) {
+	j := g.join
+	if j.limit.Max > 0 && int(t.Len()) > j.limit.Max {
+		j.stop(j.limit.Spend(j.rule, int(t.Len())))
+	}
+	j.checkRoom(t)
 }
 
 func (g *groups) number(r program.Reduction, v facts.Value) int64 {

@@ -14,15 +14,9 @@ const parallelFrom = 1 << 14
 
 const progressEvery = 100 * time.Millisecond
 
-// Progress says how far a call of [Model.Require] is.
-type Progress struct {
-	Done, Total int // strata
-	Facts       int // derived so far
-}
-
 // Require evaluates what goals depend on and the model still lacks. It calls
 // report, if not nil, now and then and from the caller's goroutine.
-func (m *Model) Require(ctx context.Context, goals []*program.Relation, report func(Progress)) error {
+func (m *Model) Require(ctx context.Context, goals []*program.Relation, report func(program.Progress)) error {
 	strata := m.program.Needed(goals, func(s *program.Stratum) bool { return m.done[s.ID] })
 	if len(strata) == 0 {
 		return nil
@@ -52,7 +46,7 @@ func (m *Model) Require(ctx context.Context, goals []*program.Relation, report f
 			agenda.finish(s)
 		case <-ticker.C:
 			if report != nil {
-				report(Progress{agenda.finished, len(strata), int(m.derived.Load())})
+				report(program.Progress{Done: agenda.finished, Total: len(strata), Facts: int(m.derived.Load())})
 			}
 		}
 	}

@@ -163,10 +163,14 @@ func (e *evaluation) account(j *join) {
 	if err := e.limit.Spend(j.rule, j.added); err != nil {
 		j.stop(err)
 	}
-	if j.head.Len() > table.MaxRows-2*pollEvery {
+	j.checkRoom(j.head.Table)
+	j.added = 0
+}
+
+func (j *join) checkRoom(t *table.Table) {
+	if t.Len() > table.MaxRows-2*pollEvery {
 		j.stop(j.rule.Errorf("%s has more facts than a table can hold", j.rule.Head.Name))
 	}
-	j.added = 0
 }
 
 // resolveDoubts decides whether a built-in that failed is an error. A plan may

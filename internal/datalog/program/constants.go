@@ -99,9 +99,14 @@ func (c *Constants) Number(n int64) facts.Value {
 	if 0 <= n && n <= facts.MaxDirect {
 		return facts.Value(n)
 	}
+	return c.Value(facts.Constant{Number: n})
+}
+
+// Value is the inverse of [Constants.Constant].
+func (c *Constants) Value(constant facts.Constant) facts.Value {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.symbols.Number(n)
+	return c.symbols.Intern(constant)
 }
 
 // A rule that keeps lengthening a string would fill memory with few facts.

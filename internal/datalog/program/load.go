@@ -46,6 +46,11 @@ func Load(sources []Source) (*Program, error) {
 		l.addFiles(others, false)
 		l.stratify()
 	}
+	for _, file := range others {
+		if l.errors.Len() == 0 {
+			syntax.Confirm(file.Source, &l.errors)
+		}
+	}
 	if err := l.errors.Err(); err != nil {
 		return nil, err
 	}

@@ -9,10 +9,9 @@
 package program
 
 import (
-	"fmt"
-
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/datalog/syntax"
+	"github.com/atomvet/atomvet/internal/source"
 )
 
 // MaxArity is the most columns that a relation may have.
@@ -82,7 +81,7 @@ type Rule struct {
 
 // Errorf returns an error at the rule's place.
 func (r *Rule) Errorf(format string, args ...any) error {
-	return &syntax.Error{Position: r.Span.Position(), Message: fmt.Sprintf(format, args...)}
+	return source.Errorf(r.Span, format, args...)
 }
 
 // Known returns, by slot, what has a value before the body is run.

@@ -100,6 +100,12 @@ func (l *loader) reportCycle(rule *Rule, premise *Literal, what string) {
 	l.errors.Add(rule.Span.File, premise.offset, "%s depends on %s: %s", rule.Head.Name, what, strings.Join(cycle, " -> "))
 }
 
+// Progress says how far an engine is with the strata that are needed.
+type Progress struct {
+	Done, Total int // strata
+	Facts       int // derived so far
+}
+
 // Needed returns the strata that goals depend on, each after those it reads,
 // without those that are done.
 func (p *Program) Needed(goals []*Relation, done func(*Stratum) bool) []*Stratum {

@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/atomvet/atomvet/facts"
 )
@@ -66,6 +67,9 @@ func Parse(source *facts.File, symbols *facts.Symbols, errors *Errors) *File {
 func ParseAtom(source *facts.File, symbols *facts.Symbols, errors *Errors) Term {
 	p := newParser(source, symbols, errors)
 	atom := p.atom()
+	if p.lexeme == "," {
+		p.fail("a goal is one atom; to join several, write a rule")
+	}
 	if p.got("."); p.token != endOfFile {
 		p.expected("the end of the goal")
 	}
@@ -82,9 +86,16 @@ func (p *parser) failAt(offset int32, format string, args ...any) {
 func (p *parser) fail(format string, args ...any) { p.failAt(int32(p.start), format, args...) }
 
 func (p *parser) expected(what string) {
-	if p.token == endOfFile {
+	switch r, _ := utf8.DecodeRuneInString(p.lexeme); {
+	case p.token == endOfFile:
 		p.fail("expected %s, found the end of the text", what)
-	} else {
+	case p.token == badVariable:
+		p.fail("%.40s is no variable: write a capital letter, then only letters and digits", p.lexeme)
+	case r >= utf8.RuneSelf:
+		p.fail("expected %s, found %#U", what, r)
+	case p.lexeme == "%" || strings.HasPrefix(p.text[p.start:], "//"):
+		p.fail("expected %s, found %q; a comment starts with #", what, p.lexeme)
+	default:
 		p.fail("expected %s, found %.40q", what, p.lexeme)
 	}
 }

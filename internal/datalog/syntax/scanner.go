@@ -10,6 +10,7 @@ type token uint8
 const (
 	endOfFile token = iota
 	variableToken
+	badVariable   // such as Lock_set or _unused
 	nameToken     // of a relation or a function, or a keyword
 	constantToken // such as /read
 	numberToken
@@ -80,10 +81,12 @@ func (s *scanner) scan(i int) (token, int) {
 		return s.scanNumber(i + 1)
 	case isLower(c), c == ':' && isLower(following):
 		return nameToken, s.scanSegments(i, isNameByte, '.')
-	case isUpper(c):
-		return variableToken, s.skip(i, isAlphanumeric)
-	case c == '_':
-		return variableToken, i + 1
+	case isUpper(c), c == '_':
+		end := s.skip(i+1, func(c byte) bool { return isAlphanumeric(c) || c == '_' })
+		if end > i+1 && strings.Contains(s.text[i:end], "_") {
+			return badVariable, end
+		}
+		return variableToken, end
 	case c == '/' && isConstantByte(following):
 		return constantToken, s.scanSegments(i+1, isConstantByte, '/')
 	case c == '"' || c == '\'' || c == '`':

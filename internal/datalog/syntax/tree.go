@@ -6,14 +6,7 @@
 // bounds, floats, bytes, lists, maps and structs. It resolves no names.
 package syntax
 
-import (
-	"cmp"
-	"errors"
-	"fmt"
-	"slices"
-
-	"github.com/atomvet/atomvet/facts"
-)
+import "github.com/atomvet/atomvet/facts"
 
 // A File is one parsed source.
 type File struct {
@@ -79,43 +72,3 @@ type Term struct {
 
 // IsWildcard reports whether t is `_`.
 func (t Term) IsWildcard() bool { return t.Kind == Variable && t.Name == "_" }
-
-// An Error is a fault at a place in a source.
-type Error struct {
-	Position facts.Position
-	Message  string
-}
-
-func (e *Error) Error() string { return e.Position.String() + ": " + e.Message }
-
-// maxErrors keeps a file that is not Mangle at all from flooding the terminal.
-const maxErrors = 20
-
-// Errors collects the faults of one run.
-type Errors struct{ list []*Error }
-
-// Add records a fault.
-func (e *Errors) Add(file *facts.File, offset int32, format string, args ...any) {
-	if !e.Full() {
-		e.list = append(e.list, &Error{file.Position(offset), fmt.Sprintf(format, args...)})
-	}
-}
-
-// Len counts the faults so far.
-func (e *Errors) Len() int { return len(e.list) }
-
-// Full reports whether further faults are dropped.
-func (e *Errors) Full() bool { return len(e.list) >= maxErrors }
-
-// Err returns the faults in source order, one a line, or nil.
-func (e *Errors) Err() error {
-	slices.SortStableFunc(e.list, func(a, b *Error) int {
-		p, q := a.Position, b.Position
-		return cmp.Or(cmp.Compare(p.File, q.File), p.Line-q.Line, p.Column-q.Column)
-	})
-	joined := make([]error, len(e.list))
-	for i, err := range e.list {
-		joined[i] = err
-	}
-	return errors.Join(joined...)
-}
