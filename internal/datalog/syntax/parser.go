@@ -25,12 +25,8 @@ type parser struct {
 	stack  []Term // arguments of the applications being read
 	arena  []Term // arguments of the applications read
 	groups map[signature]*Facts
-	recent *Facts
-}
-
-type signature struct {
-	name  string
-	arity int
+	recent [4]*Facts     // the last groups, the newest first
+	tuple  []facts.Value // of the fact being read
 }
 
 func newParser(source *facts.File, symbols *facts.Symbols, errors *Errors) *parser {
@@ -55,6 +51,7 @@ func Parse(source *facts.File, symbols *facts.Symbols, errors *Errors) *File {
 			p.fail("packages are not supported")
 		default:
 			p.clause()
+			p.moreFacts()
 		}
 		if p.failed {
 			p.skipClause()
@@ -182,24 +179,6 @@ func (p *parser) clause() {
 	default:
 		p.file.Clauses = append(p.file.Clauses, clause)
 	}
-}
-
-func (p *parser) addFact(atom Term) {
-	group := p.recent
-	if group == nil || group.Name != atom.Name || group.Arity != len(atom.Args) {
-		key := signature{atom.Name, len(atom.Args)}
-		if group = p.groups[key]; group == nil {
-			group = &Facts{Name: key.name, Arity: key.arity}
-			p.groups[key] = group
-			p.file.Facts = append(p.file.Facts, group)
-		}
-		p.recent = group
-	}
-	for _, arg := range atom.Args {
-		group.Values = append(group.Values, arg.Value)
-	}
-	group.Offsets = append(group.Offsets, atom.Offset)
-	p.arena = p.arena[:len(p.arena)-len(atom.Args)]
 }
 
 // Transform = "do" Term { "," Let } | Let { "," Let } .
