@@ -1,0 +1,87 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/atomvet/atomvet/internal/analysis"
+	"github.com/atomvet/atomvet/internal/datalog"
+	"github.com/atomvet/atomvet/internal/report"
+)
+
+const costliestShown = 15
+
+// stats sums where the time went, over all programs. A nil *stats does nothing.
+type stats struct {
+	started   time.Time
+	phases    []string
+	spent     map[string]time.Duration
+	relations map[string]datalog.RelationStats
+
+	programs, lines, given, derived int
+}
+
+func newStats() *stats {
+	return &stats{started: time.Now(), spent: map[string]time.Duration{}, relations: map[string]datalog.RelationStats{}}
+}
+
+// time starts a phase, and returns the function that ends it.
+func (s *stats) time(phase string) func() {
+	if s == nil {
+		return func() {}
+	}
+	if !slices.Contains(s.phases, phase) {
+		s.phases = append(s.phases, phase)
+	}
+	started := time.Now()
+	return func() { s.spent[phase] += time.Since(started) }
+}
+
+// count adds all that has been evaluated for a program.
+func (s *stats) count(a *analysis.Analysis) {
+	if s == nil {
+		return
+	}
+	s.programs++
+	for _, file := range a.Files {
+		s.lines += strings.Count(strings.TrimSuffix(file.Text, "\n"), "\n") + 1
+	}
+	for _, r := range a.Stats().Relations {
+		if relation, err := a.Rules.Relation(r.Name); err == nil && !relation.Derived {
+			s.given += r.Facts
+			continue
+		}
+		s.derived += r.Facts
+		sum := s.relations[r.Name]
+		s.relations[r.Name] = datalog.RelationStats{Name: r.Name, Facts: sum.Facts + r.Facts, Time: sum.Time + r.Time}
+	}
+}
+
+func (s *stats) write(w io.Writer) {
+	if s == nil {
+		return
+	}
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	fmt.Fprintf(w, "%s, %s, %d facts read, %d derived, %d MiB of memory\n",
+		report.Count(s.programs, "program"), report.Count(s.lines, "line"), s.given, s.derived, memory.Sys>>20)
+	for _, phase := range s.phases {
+		fmt.Fprintf(w, "%9.3fs  %s\n", s.spent[phase].Seconds(), phase)
+	}
+	fmt.Fprintf(w, "%9.3fs  in all\n", time.Since(s.started).Seconds())
+	costliest := slices.SortedFunc(maps.Values(s.relations), func(a, b datalog.RelationStats) int {
+		return cmp.Or(cmp.Compare(b.Time, a.Time), cmp.Compare(b.Facts, a.Facts), cmp.Compare(a.Name, b.Name))
+	})
+	if len(costliest) > 0 {
+		fmt.Fprintln(w, "costliest relations, with the time of all cores added up:")
+	}
+	for _, r := range costliest[:min(len(costliest), costliestShown)] {
+		fmt.Fprintf(w, "%9.3fs  %s, %s\n", r.Time.Seconds(), r.Name, report.Count(r.Facts, "fact"))
+	}
+}

@@ -1,0 +1,104 @@
+package analysis
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/atomvet/atomvet/facts"
+	"github.com/atomvet/atomvet/internal/config"
+	"github.com/atomvet/atomvet/internal/datalog"
+)
+
+// Options say how rules are evaluated.
+type Options struct {
+	Engine   datalog.Engine
+	Progress func(datalog.Progress) // may be nil
+	// Names fills in name_of and position_of, even if the profile has no rules of its own.
+	Names bool
+}
+
+// An Analyzer is a profile with its rules loaded. It is safe for concurrent use.
+type Analyzer struct {
+	Profile *config.Profile
+	Rules   *datalog.Program
+	Sources []datalog.Source // of Rules
+	Options Options
+}
+
+// NewAnalyzer loads the built-in rules and the profile's own.
+func NewAnalyzer(profile *config.Profile, options Options) (*Analyzer, error) {
+	sources := append(builtInRules(), datalog.Source{Name: "names.mg", Text: nameDeclarations, Trusted: true})
+	for _, file := range profile.Rules {
+		sources = append(sources, datalog.Source{Name: file.Name, Text: file.Text})
+	}
+	rules, err := datalog.Load(sources...)
+	if err != nil {
+		return nil, err
+	}
+	return &Analyzer{profile, rules, sources, options}, nil
+}
+
+// An Analysis is what the rules derive of one program, as far as it has been required.
+type Analysis struct {
+	*Program
+	*Analyzer
+	*datalog.Model
+
+	input    map[string][]facts.Value
+	entities *datalog.Entities
+}
+
+// Run readies a program to be asked about.
+func (z *Analyzer) Run(ctx context.Context, program *Program) (*Analysis, error) {
+	input := map[string][]facts.Value{}
+	addRows(input, program.DB)
+	chosen, err := profileFacts(z.Profile, program)
+	if err != nil {
+		return nil, err
+	}
+	addRows(input, chosen)
+	if z.Options.Names || len(z.Profile.Rules) > 0 {
+		addNames(input, program.DB)
+	}
+	return z.evaluate(ctx, program, input)
+}
+
+// NewFacts returns an empty database for more facts about the program's
+// entities, to give to [Analysis.With]. Make new entities in the program's own DB.
+func (p *Program) NewFacts() *facts.DB {
+	db := facts.NewDB()
+	db.Symbols = p.DB.Symbols
+	return db
+}
+
+// With returns a fresh analysis of the same program with more facts given.
+func (a *Analysis) With(ctx context.Context, more *facts.DB) (*Analysis, error) {
+	input := maps.Clone(a.input)
+	addRows(input, more)
+	return a.evaluate(ctx, a.Program, input)
+}
+
+// Given returns the tuples of one of the [Inputs], end to end, with those
+// that come from the profile. A tuple may occur twice.
+func (a *Analysis) Given(r *facts.Relation) []facts.Value { return a.input[r.Name] }
+
+func addRows(input map[string][]facts.Value, db *facts.DB) {
+	for _, r := range facts.Schema() {
+		if rows := db.Rows(r); len(input[r.Name]) == 0 {
+			input[r.Name] = rows
+		} else if len(rows) > 0 {
+			input[r.Name] = slices.Concat(input[r.Name], rows)
+		}
+	}
+}
+
+func (z *Analyzer) evaluate(ctx context.Context, program *Program, input map[string][]facts.Value) (*Analysis, error) {
+	model, err := z.Rules.Eval(ctx, program.DB.Symbols, input, datalog.Options{
+		Engine: z.Options.Engine, Progress: z.Options.Progress, Goals: []string{}, MaxFacts: z.Profile.Limits.DerivedFacts,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Analysis{Program: program, Analyzer: z, Model: model, input: input}, nil
+}

@@ -1,0 +1,30 @@
+package export
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/atomvet/atomvet/internal/analysis"
+	"github.com/atomvet/atomvet/internal/config"
+	"github.com/atomvet/atomvet/internal/source"
+)
+
+const techniqueRelation = "technique"
+
+// Rules writes every rule file of a profile, and the techniques that it switches on.
+func Rules(w io.Writer, z *analysis.Analyzer) {
+	for _, file := range z.Sources {
+		fmt.Fprintf(w, "# ---- %s ----\n\n", source.Printable(file.Name))
+		for line := range strings.Lines(strings.TrimSpace(file.Text)) {
+			fmt.Fprintln(w, source.Printable(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "    ")))
+		}
+		fmt.Fprintln(w)
+	}
+	fmt.Fprintf(w, "# ---- the profile %s ----\n\n", source.Printable(z.Profile.Name))
+	for _, technique := range config.Techniques {
+		if z.Profile.Techniques[technique] {
+			fmt.Fprintf(w, "%s(%s).\n", techniqueRelation, config.Name(technique))
+		}
+	}
+}
