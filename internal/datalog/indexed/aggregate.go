@@ -106,7 +106,7 @@ func (g *groups) finish(then *join) {
 		known[r.Result] = true
 	}
 	then.compile(g.Then, inOrder(len(g.Then)), known, then.rule.Args)
-	for row := uint32(0); row < g.keys.Len() && then.spend(); row++ {
+	for row := uint32(0); row < g.keys.Len() && then.spend(1); row++ {
 		for i, v := range g.keys.Row(row) {
 			then.slots[g.Keys[i]] = v
 		}

@@ -1,6 +1,8 @@
 package indexed
 
 import (
+	"slices"
+
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/datalog/program"
 )
@@ -14,7 +16,8 @@ type join struct {
 	rule     *program.Rule
 	steps    []step
 	results  []program.Slot
-	lastRead []int // by slot: the last step that reads it
+	lastRead []int            // by slot: the last step that reads it
+	live     [][]program.Slot // by step: the variables that a batch carries past it
 	// From this step on the results are all set, so one solution is enough.
 	settled int
 	delta   *relation
@@ -43,12 +46,23 @@ func (j *join) run() {
 			s.index.CatchUp()
 		}
 	}
-	j.solve(0)
+	if j.isLarge() {
+		j.flowAll()
+	} else {
+		j.solve(0)
+	}
 }
 
-// spend counts a row that is tried and reports whether to go on.
-func (j *join) spend() bool {
-	if j.fuel--; j.fuel <= 0 {
+func (j *join) isLarge() bool {
+	if j.delta != nil {
+		return j.deltaRows() >= batchFrom
+	}
+	return slices.ContainsFunc(j.steps, func(s step) bool { return s.Positive() && s.relation.Len() >= batchFrom })
+}
+
+// spend counts rows that are tried and reports whether to go on.
+func (j *join) spend(rows int) bool {
+	if j.fuel -= rows; j.fuel <= 0 {
 		j.fuel = pollEvery
 		j.poll()
 	}
@@ -58,18 +72,10 @@ func (j *join) spend() bool {
 // solve runs the steps from i on, and reports whether they have a solution.
 func (j *join) solve(i int) bool {
 	for ; i < len(j.steps); i++ {
-		s := &j.steps[i]
-		switch {
-		case s.access > probe:
-			if !j.decide(s) {
-				return false
-			}
-		case s.once:
-			if j.each(s, stopAtMatch) == s.Negated {
-				return false
-			}
-		default:
+		if s := &j.steps[i]; s.access <= probe && !s.once {
 			return j.each(s, i+1)
+		} else if !j.passes(s) {
+			return false
 		}
 	}
 	if j.sink != nil {
@@ -107,7 +113,7 @@ func (j *join) each(s *step, next int) (solved bool) {
 	from, to := s.bounds()
 	enough := next == stopAtMatch || next > j.settled
 	if s.access == scan {
-		for row := from; row < to && j.spend(); row++ {
+		for row := from; row < to && j.spend(1); row++ {
 			if agrees(s.relation.Row(row), s.keys, j.slots) && j.try(s, row, next) {
 				if solved = true; enough {
 					break
@@ -119,7 +125,7 @@ func (j *join) each(s *step, next int) (solved bool) {
 	for _, key := range s.keys {
 		s.pattern[key.column] = j.slots[key.slot]
 	}
-	for c := s.index.First(s.pattern); c != 0 && j.spend(); c = s.index.Next(c, s.pattern) {
+	for c := s.index.First(s.pattern); c != 0 && j.spend(1); c = s.index.Next(c, s.pattern) {
 		if row := s.index.Row(c); row < to && j.try(s, row, next) {
 			if solved = true; enough {
 				break
@@ -152,9 +158,11 @@ func agrees(tuple []facts.Value, links []link, slots []facts.Value) bool {
 	return true
 }
 
-// decide runs a step that has at most one outcome.
-func (j *join) decide(s *step) bool {
+// passes runs a step that has at most one outcome.
+func (j *join) passes(s *step) bool {
 	switch s.access {
+	case scan, probe:
+		return j.each(s, stopAtMatch) != s.Negated
 	case member:
 		return s.relation.Members().Has(j.slots[s.Args[0]]) != s.Negated
 	case assign:

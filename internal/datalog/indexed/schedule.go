@@ -2,7 +2,10 @@ package indexed
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -18,25 +21,43 @@ const progressEvery = 100 * time.Millisecond
 // report, if not nil, now and then and from the caller's goroutine.
 func (m *Model) Require(ctx context.Context, goals []*program.Relation, report func(program.Progress)) error {
 	strata := m.program.Needed(goals, func(s *program.Stratum) bool { return m.done[s.ID] })
-	if len(strata) == 0 {
-		return nil
+	if m.inputSize() >= parallelFrom {
+		return m.inParallel(ctx, strata, runtime.GOMAXPROCS(0), report)
 	}
+	for _, s := range strata {
+		if err := m.evaluate(ctx, s); err != nil {
+			return err
+		}
+		m.done[s.ID] = true
+	}
+	return context.Cause(ctx)
+}
+
+// A crash carries a worker's panic to the goroutine that may recover from it.
+type crash struct{ error }
+
+func (m *Model) inParallel(ctx context.Context, strata []*program.Stratum, workers int, report func(program.Progress)) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	agenda := newAgenda(m, strata)
 	finished := make(chan *program.Stratum)
+	work := func(s *program.Stratum) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				cancel(crash{fmt.Errorf("%v\n\n%s", cause, debug.Stack())})
+				finished <- nil
+			}
+		}()
+		if err := m.evaluate(ctx, s); err != nil {
+			cancel(err)
+			s = nil
+		}
+		finished <- s
+	}
 	ticker := time.NewTicker(progressEvery)
 	defer ticker.Stop()
-	workers := m.workers()
-	for agenda.running > 0 || len(agenda.ready) > 0 && ctx.Err() == nil {
+	for agenda := newAgenda(m, strata); ; {
 		for agenda.running < workers && len(agenda.ready) > 0 && ctx.Err() == nil {
-			go func(s *program.Stratum) {
-				if err := m.evaluate(ctx, s); err != nil {
-					cancel(err)
-					s = nil
-				}
-				finished <- s
-			}(agenda.take())
+			go work(agenda.take())
 		}
 		if agenda.running == 0 {
 			break
@@ -50,10 +71,13 @@ func (m *Model) Require(ctx context.Context, goals []*program.Relation, report f
 			}
 		}
 	}
+	if c, crashed := errors.AsType[crash](context.Cause(ctx)); crashed {
+		panic(c.error)
+	}
 	return context.Cause(ctx)
 }
 
-func (m *Model) workers() int {
+func (m *Model) inputSize() int {
 	size := 0
 	for _, r := range m.program.Relations {
 		size += len(m.input[r.ID])
@@ -61,10 +85,7 @@ func (m *Model) workers() int {
 			size += len(stated.Values)
 		}
 	}
-	if size < parallelFrom {
-		return 1
-	}
-	return runtime.GOMAXPROCS(0)
+	return size
 }
 
 // An agenda hands out strata once those that they read are done.

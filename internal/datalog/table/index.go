@@ -113,7 +113,10 @@ func (ix *Index) bucket(pattern []facts.Value) *uint32 {
 
 // First returns the place of the newest row that matches pattern.
 func (ix *Index) First(pattern []facts.Value) Cursor {
-	head := ix.column.heads.get(pattern[ix.column.position])
+	return ix.firstFrom(ix.column.heads.get(pattern[ix.column.position]), pattern)
+}
+
+func (ix *Index) firstFrom(head uint32, pattern []facts.Value) Cursor {
 	if head == 0 || len(ix.rest) == 0 {
 		return Cursor(head & rowMask)
 	}

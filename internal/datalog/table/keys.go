@@ -65,6 +65,11 @@ type keyBlock struct {
 	start, room uint32 // within the page's slots
 }
 
+func (m *keyMap) has(key facts.Value) bool {
+	page := pageOf(key)
+	return page < len(m.pages) && m.pages[page] != nil && m.pages[page].blocks[blockOf(key)].present&bitOf(key) != 0
+}
+
 // get returns 0 for an absent key.
 func (m *keyMap) get(key facts.Value) uint32 {
 	if page := pageOf(key); page < len(m.pages) {
