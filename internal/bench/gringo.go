@@ -11,40 +11,33 @@ import (
 	"github.com/atomvet/atomvet/internal/datalog/program"
 )
 
-// GringoRules translates the rules that goals depend on into gringo's language.
-// It also returns their relations.
-func GringoRules(sources []datalog.Source, goals []string) (text string, relations []string, err error) {
+// gringoRules translates the rules of some relations into gringo's language.
+func gringoRules(sources []datalog.Source, relations []string) (string, error) {
 	p, err := program.Load(sources)
 	if err != nil {
-		return "", nil, err
+		return "", err
 	}
-	wanted := make([]*program.Relation, len(goals))
-	for i, goal := range goals {
-		if wanted[i], err = p.Find(goal); err != nil {
-			return "", nil, err
-		}
-	}
-	var out strings.Builder
+	var text strings.Builder
 	constants := p.Bind(p.Symbols)
-	for _, stratum := range p.Needed(wanted, func(*program.Stratum) bool { return false }) {
-		for _, r := range stratum.Relations {
-			relations = append(relations, r.Name)
-			for tuple := range constants.Stated(r) {
-				out.WriteString(GringoFact(p.Symbols, r.Name, tuple) + "\n")
-			}
-			for _, rule := range r.Rules {
-				w := ruleWriter{rule, p.Symbols, nil}
-				if out.WriteString(w.text()); w.err != nil {
-					return "", nil, w.err
-				}
+	for _, r := range p.Relations {
+		if !slices.Contains(relations, r.Name) {
+			continue
+		}
+		for tuple := range constants.Stated(r) {
+			text.WriteString(gringoFact(p.Symbols, r.Name, tuple) + "\n")
+		}
+		for _, rule := range r.Rules {
+			w := ruleWriter{rule, p.Symbols, nil}
+			if text.WriteString(w.text()); w.err != nil {
+				return "", w.err
 			}
 		}
 	}
-	return out.String(), relations, nil
+	return text.String(), nil
 }
 
-// GringoFact writes a fact as gringo does. Names become strings.
-func GringoFact(symbols *facts.Symbols, relation string, tuple []facts.Value) string {
+// gringoFact writes a fact as gringo does. Names become strings.
+func gringoFact(symbols *facts.Symbols, relation string, tuple []facts.Value) string {
 	args := make([]string, len(tuple))
 	for i, v := range tuple {
 		args[i] = gringoConstant(symbols.Constant(v))
