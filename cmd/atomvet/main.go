@@ -25,6 +25,8 @@ Exit status: 0 no errors found, 1 errors found, 2 bad input, usage or configurat
 
 type commandLine struct {
 	Check      checkCommand      `cmd:"" help:"Prove every claim, and report what fails."`
+	Explore    exploreCommand    `cmd:"" help:"Search real interleavings for a run that breaks a claim."`
+	RunOnce    runCommand        `cmd:"" name:"run" help:"Run a CAP program once."`
 	Query      queryCommand      `cmd:"" help:"Ask about any relation that the rules derive."`
 	Facts      factsCommand      `cmd:"" help:"Print the facts that are extracted from a program."`
 	RuleBase   rulesCommand      `cmd:"" name:"rules" help:"Print the rules of the profile, as one Mangle program."`

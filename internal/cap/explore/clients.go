@@ -46,7 +46,7 @@ func (x *explorer) openProgram() {
 	for _, call := range c.calls {
 		c.footprints = append(c.footprints, x.reach.ofFunc(call.Func))
 	}
-	for size, largest := 2, x.Bounds.Threads*x.Calls; size <= largest && len(c.focus()) > 0; size++ {
+	for size, largest := 2, x.Threads*x.Calls; size <= largest && len(c.focus()) > 0; size++ {
 		share := x.States - x.spent()
 		if size < largest {
 			share = share * 3 / 5
@@ -75,7 +75,7 @@ func (c *clientMaker) focus() (list []int) {
 
 // trySize reports whether it got through all the clients with size calls.
 func (c *clientMaker) trySize(size, end int) bool {
-	layouts := layoutsOf(size, c.Bounds.Threads, c.Calls)
+	layouts := layoutsOf(size, c.Threads, c.Calls)
 	count := len(layouts)
 	for range size {
 		count = min(count*len(c.calls), mostListed+1)

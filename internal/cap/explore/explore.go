@@ -30,7 +30,7 @@ type Bounds struct {
 
 // DefaultBounds returns bounds under which a search takes a few seconds at most.
 func DefaultBounds() Bounds {
-	return Bounds{Threads: 3, Calls: 3, Values: []int64{1, 0, 2}, States: 1_000_000, Limits: machine.Limits{Depth: 100, Threads: 16}}
+	return Bounds{Threads: 3, Calls: 3, Values: []int64{1, 0, 2}, States: 1_000_000, Limits: machine.Limits{Depth: 100, Forks: 16}}
 }
 
 // Options say what to look for.
@@ -51,6 +51,8 @@ type Options struct {
 type Totals struct {
 	Clients int `json:"clients"`
 	States  int `json:"states"`
+	// Compared counts those of the States that belong to the uninterrupted runs.
+	Compared int `json:"compared"`
 }
 
 // A Report is the result of a search.

@@ -24,7 +24,7 @@ type Trace struct {
 
 	Ended   bool         // every thread came to its end
 	Halt    machine.Halt // or one went wrong, or met a limit
-	Blocked []Step       // or these are all that is left, and none can step
+	Stops   []Step       // the step that halted, or in a deadlock those that are blocked
 	Outcome []machine.Binding
 }
 
@@ -45,10 +45,13 @@ type RunOptions struct {
 	Steps    bool // fill in Trace.Steps
 }
 
+// workPerStep is the private work that counts as one step more.
+const workPerStep = 256
+
 // Run runs a program once. It stops early at MaxSteps or if ctx is cancelled.
 // The error is about the size of the program, or about the schedule.
 func Run(ctx context.Context, program *syntax.Program, options RunOptions) (*Trace, error) {
-	m, err := machine.New(program, machine.Limits{Depth: 100_000, Threads: 1000})
+	m, err := machine.New(program, machine.Limits{Depth: 100_000, Forks: 1000})
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +66,7 @@ func Run(ctx context.Context, program *syntax.Program, options RunOptions) (*Tra
 	}
 	random := rand.New(rand.NewPCG(options.Seed, 0)) //nolint:gosec // The run must be repeatable.
 	var moves []machine.Move
-	for p.Halt.Reason == machine.Running && len(p.Schedule) < options.MaxSteps && ctx.Err() == nil {
+	for p.Halt.Reason == machine.Running && len(p.Schedule)+m.Work/workPerStep < options.MaxSteps && ctx.Err() == nil {
 		if moves = m.Moves(&p.state, moves[:0]); len(moves) == 0 {
 			break
 		}
@@ -96,7 +99,10 @@ func (p *player) step(move machine.Move) {
 	}
 	p.Schedule = append(p.Schedule, entry)
 	step := Step{move.Thread, spanOf(m.Next(&p.state.Threads[move.Thread])), "computes"}
-	p.Halt = m.Step(&p.state, move)
+	if p.Halt = m.Step(&p.state, move); p.Halt.Reason != machine.Running {
+		step.Text = p.Halt.Reason.String()
+		p.Stops = []Step{step}
+	}
 	if !m.Record {
 		// Objects are named by address, so a described run keeps its garbage.
 		if p.state.Size() > p.collectAt {
@@ -114,9 +120,6 @@ func (p *player) step(move machine.Move) {
 			step.Text = text
 			break
 		}
-	}
-	if p.Halt.Reason != machine.Running {
-		step.Text = p.Halt.Reason.String()
 	}
 	p.Steps = append(p.Steps, step)
 }
@@ -136,7 +139,7 @@ func (p *player) finish() *Trace {
 	for i := range int32(len(p.state.Threads)) {
 		p.Threads = append(p.Threads, m.ThreadName(i))
 		if t := &p.state.Threads[i]; deadlocked && !t.Ended() {
-			p.Blocked = append(p.Blocked, Step{i, spanOf(m.Next(t)), "waits for " + machine.Subject(m.Next(t))})
+			p.Stops = append(p.Stops, Step{i, spanOf(m.Next(t)), "waits for " + machine.Subject(m.Next(t))})
 		}
 	}
 	return &p.Trace

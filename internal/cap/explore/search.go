@@ -102,6 +102,9 @@ func (s *searcher) search(states *stateset.Set, g goal) *runs {
 	}
 	s.uninterrupt(g.serial)
 	states.Reset()
+	if states == s.serial {
+		defer func() { s.totals.Compared += states.Len() }()
+	}
 	m.Start(&s.state)
 	states.Add(m.Encode(&s.state), stateset.None, machine.Move{})
 	s.totals.States++

@@ -85,7 +85,7 @@ func (m *Machine) callExternal(t *Thread, in *instruction, move Move) Reason {
 }
 
 func (m *Machine) fork(s *State, t *Thread, in *instruction, move Move) Reason {
-	if in.op == opFork && len(s.Threads) > m.Limits.Threads+len(m.roots) {
+	if in.op == opFork && len(s.Threads) > m.Limits.Forks+len(m.roots) {
 		return TooManyThreads
 	}
 	if !m.fits(s, threadLocalsShape) {

@@ -34,7 +34,7 @@ var reasons = [...]string{
 	NotANumber:      "arithmetic on a value that is no number",
 	NeedsExternal:   "the result of an external function is needed",
 	TooDeep:         "the limit on nested calls was reached",
-	TooManyThreads:  "the limit on threads was reached",
+	TooManyThreads:  "the limit on forks was reached",
 	TooMuchMemory:   "the limit on the memory of one state was reached",
 }
 

@@ -16,8 +16,8 @@ import (
 
 // Limits keep each state finite. A step that would pass one halts.
 type Limits struct {
-	Depth   int // calls in progress in one thread
-	Threads int // threads ever forked
+	Depth int // calls in progress in one thread
+	Forks int // in one run
 }
 
 // maxCells limits the memory of one state.
