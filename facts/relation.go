@@ -54,6 +54,9 @@ type Relation2[A, B columnType] struct{ *Relation }
 // Relation3 is a relation with three typed columns.
 type Relation3[A, B, C columnType] struct{ *Relation }
 
+// Relation4 is a relation with four typed columns.
+type Relation4[A, B, C, D columnType] struct{ *Relation }
+
 // Add records a fact.
 func (r Relation1[A]) Add(db *DB, a A) { db.add(r.Relation, Value(a)) }
 
@@ -63,6 +66,11 @@ func (r Relation2[A, B]) Add(db *DB, a A, b B) { db.add(r.Relation, Value(a), Va
 // Add records a fact.
 func (r Relation3[A, B, C]) Add(db *DB, a A, b B, c C) {
 	db.add(r.Relation, Value(a), Value(b), Value(c))
+}
+
+// Add records a fact.
+func (r Relation4[A, B, C, D]) Add(db *DB, a A, b B, c C, d D) {
+	db.add(r.Relation, Value(a), Value(b), Value(c), Value(d))
 }
 
 func declare1[A columnType](signature, doc string) Relation1[A] {
@@ -75,4 +83,8 @@ func declare2[A, B columnType](signature, doc string) Relation2[A, B] {
 
 func declare3[A, B, C columnType](signature, doc string) Relation3[A, B, C] {
 	return Relation3[A, B, C]{declare(signature, doc, isEntity[A](), isEntity[B](), isEntity[C]())}
+}
+
+func declare4[A, B, C, D columnType](signature, doc string) Relation4[A, B, C, D] {
+	return Relation4[A, B, C, D]{declare(signature, doc, isEntity[A](), isEntity[B](), isEntity[C](), isEntity[D]())}
 }
