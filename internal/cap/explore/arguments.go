@@ -14,7 +14,7 @@ const mostVariants = 256
 // reports whether that is every combination of arguments.
 func (x *explorer) variants(functions []*syntax.Func) (calls []machine.Call, complete bool) {
 	complete = true
-	random := rand.New(rand.NewPCG(3, 4)) //nolint:gosec // The search must be repeatable.
+	random := rand.New(rand.NewPCG(3, 4))
 	for _, f := range functions {
 		domains, count := make([][]machine.Argument, len(f.Params)), 1
 		for i, param := range f.Params {

@@ -38,7 +38,7 @@ func (x *explorer) openProgram() {
 		}
 	}
 	x.skipUnreached(entries)
-	c := &clientMaker{explorer: x, affected: map[[2]*footprint]bool{}, random: rand.New(rand.NewPCG(5, 6))} //nolint:gosec // The search must be repeatable.
+	c := &clientMaker{explorer: x, affected: map[[2]*footprint]bool{}, random: rand.New(rand.NewPCG(5, 6))}
 	var complete bool
 	if c.calls, complete = x.variants(entries); !complete {
 		x.cutShort(x.open, tooManyArguments)

@@ -19,9 +19,13 @@ var (
 	holds  = regexp.MustCompile(`//=.*\bconcrete\b|explore: passes`)
 )
 
+func parseText(text string) (*syntax.Program, error) {
+	return syntax.Parse(&facts.File{Name: "test.cap", Text: text})
+}
+
 func parse(t testing.TB, text string) *syntax.Program {
 	t.Helper()
-	program, err := syntax.Parse(&facts.File{Name: "test.cap", Text: text})
+	program, err := parseText(text)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -64,7 +64,7 @@ func Run(ctx context.Context, program *syntax.Program, options RunOptions) (*Tra
 		}
 		p.step(move)
 	}
-	random := rand.New(rand.NewPCG(options.Seed, 0)) //nolint:gosec // The run must be repeatable.
+	random := rand.New(rand.NewPCG(options.Seed, 0))
 	var moves []machine.Move
 	for p.Halt.Reason == machine.Running && len(p.Schedule)+m.Work/workPerStep < options.MaxSteps && ctx.Err() == nil {
 		if moves = m.Moves(&p.state, moves[:0]); len(moves) == 0 {

@@ -192,7 +192,7 @@ func (s *searcher) schedule(found *runs, end ending) (moves []machine.Move) {
 // short may not have come to the end of any.
 func (s *searcher) sample(found *runs, limit int) {
 	const longestRun = 2000
-	random := rand.New(rand.NewPCG(1, 2)) //nolint:gosec // The search must be repeatable.
+	random := rand.New(rand.NewPCG(1, 2))
 	for end := s.spent() + limit; s.mayGoOn(end); s.overhead++ {
 		var halt machine.Halt
 		var moves []machine.Move

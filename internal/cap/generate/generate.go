@@ -21,7 +21,7 @@ import (
 
 // Program returns the source of a valid program, the same for the same seed.
 func Program(seed uint64) string {
-	random := rand.New(rand.NewPCG(seed, 0)) //nolint:gosec // Programs must be repeatable.
+	random := rand.New(rand.NewPCG(seed, 0))
 	for {
 		// Idioms do not always fit together: a continue may end up outside any loop.
 		g := &generator{random: random, chosen: map[string]string{}}

@@ -67,9 +67,10 @@ func (d *decoder) thread(t *Thread, code []instruction) {
 	for range frames {
 		f := frame{pc: int32(d.count()), base: int32(len(t.stack))}
 		t.frames = append(t.frames, f)
-		for slot := range int(d.count()) {
+		dead := code[f.pc].dead()
+		for slot := range d.count() {
 			var v Value
-			if code[f.pc].keeps(slot) {
+			if dead>>slot&1 == 0 {
 				v = d.value()
 			}
 			t.push(v)

@@ -81,18 +81,31 @@ func (e *encoder) move(object int32) int32 {
 
 func (e *encoder) count(n uint64) { e.out = binary.AppendUvarint(e.out, n) }
 
-func (e *encoder) value(v Value) {
-	if v.kind == number && uint64(v.n-smallest) < firstTag {
-		e.out = append(e.out, byte(v.n-smallest))
-		return
+// values writes those of list that have no bit in dead.
+func (e *encoder) values(list []Value, dead uint64) {
+	out := e.out // in a register: this is the hottest loop of a search
+	for _, v := range list {
+		switch {
+		case dead&1 != 0:
+		case v.kind == number && uint64(v.n-smallest) < firstTag:
+			out = append(out, byte(v.n-smallest))
+		default:
+			out = e.appendTagged(out, v)
+		}
+		dead >>= 1
 	}
+	e.out = out
+}
+
+func (e *encoder) appendTagged(out []byte, v Value) []byte {
 	if v.kind == reference || v.kind == address {
 		v.n = int64(e.move(int32(v.n)))
 	}
-	e.out = binary.AppendUvarint(append(e.out, firstTag+byte(v.kind)), uint64(v.n))
+	out = binary.AppendUvarint(append(out, firstTag+byte(v.kind)), uint64(v.n))
 	if v.kind == address || v.kind == header {
-		e.count(uint64(v.offset))
+		out = binary.AppendUvarint(out, uint64(v.offset))
 	}
+	return out
 }
 
 func (e *encoder) thread(t *Thread, code []instruction) {
@@ -102,7 +115,7 @@ func (e *encoder) thread(t *Thread, code []instruction) {
 	if e.count(uint64(t.depth)); t.depth > 0 {
 		e.count(uint64(t.outermost)<<1 | uint64(syntax.Truth(t.committed)))
 	}
-	e.value(t.own)
+	e.values([]Value{t.own}, 0)
 	for i, f := range t.frames {
 		in, end := &code[f.pc], int32(len(t.stack))
 		if i+1 < len(t.frames) {
@@ -110,18 +123,12 @@ func (e *encoder) thread(t *Thread, code []instruction) {
 		}
 		e.count(uint64(f.pc))
 		e.count(uint64(end - f.base))
-		for slot, v := range t.stack[f.base:end] {
-			if in.keeps(slot) {
-				e.value(v)
-			}
-		}
+		e.values(t.stack[f.base:end], in.dead())
 	}
 }
 
-// keeps reports whether a slot, or an operand above the slots, matters before in.
-func (in *instruction) keeps(slot int) bool {
-	return slot >= int(in.slots) || slot >= 64 || in.live&(1<<slot) != 0
-}
+// dead has a bit for each slot that is known not to matter before in.
+func (in *instruction) dead() uint64 { return (1<<in.slots - 1) &^ in.live }
 
 // objects writes all that the values so far lead to, with a flag in each header.
 func (e *encoder) objects(flag func(object int32) int32) {
@@ -129,10 +136,8 @@ func (e *encoder) objects(flag func(object int32) int32) {
 		object := e.queue[i]
 		head := e.heap[object]
 		head.offset = flag(object)
-		e.value(head)
-		for _, v := range e.heap[object+1 : object+e.shapes[head.n].size] {
-			e.value(v)
-		}
+		e.out = e.appendTagged(e.out, head)
+		e.values(e.heap[object+1:object+e.shapes[head.n].size], 0)
 	}
 	e.out = append(e.out, endOfHeap)
 }
