@@ -43,7 +43,7 @@ func Explore(ctx context.Context, a *analysis.Analysis, options Options) (*Resul
 		return nil, err
 	}
 	x := &exploration{Result: New(verdicts.Profile), program: a.CAP, claims: map[*syntax.Claim]*Claim{}}
-	x.Functions, x.search = verdicts.Functions, Search{File: a.Program.Name, Open: !a.CAP.Closed}
+	x.Functions, x.search = verdicts.Functions, Search{File: a.Name, Open: !a.CAP.Closed}
 	first, second := x.plan(verdicts.Claims, options)
 	for _, pass := range []explore.Options{first, second} {
 		if len(pass.Claims) == 0 && !pass.Assertions {

@@ -49,8 +49,8 @@ func (d *Describer) Outcome() (list []Binding) {
 		}
 	}
 	list = d.fields(list, "", Value{kind: reference})
-	for i := 0; i < len(d.unseen); i++ {
-		object := d.unseen[i]
+	for ; len(d.unseen) > 0; d.unseen = d.unseen[1:] {
+		object := d.unseen[0]
 		name := d.names[object.n]
 		if !d.state.available(object, false) {
 			list = append(list, Binding{name, "held"})

@@ -132,8 +132,9 @@ func (in *instruction) dead() uint64 { return (1<<in.slots - 1) &^ in.live }
 
 // objects writes all that the values so far lead to, with a flag in each header.
 func (e *encoder) objects(flag func(object int32) int32) {
-	for i := 0; i < len(e.queue); i++ {
-		object := e.queue[i]
+	for done := 0; done < len(e.queue); {
+		object := e.queue[done]
+		done++
 		head := e.heap[object]
 		head.offset = flag(object)
 		e.out = e.appendTagged(e.out, head)
