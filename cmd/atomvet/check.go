@@ -40,6 +40,9 @@ func (c *checkCommand) Run(a *app) error {
 	if err != nil {
 		return err
 	}
+	if _, err := analyzer.Rules.Relation(check.CustomRelation); err != nil && len(a.flags.Rules) > 0 {
+		a.warn(fmt.Errorf("no rule file defines %s, so --rules adds nothing to this check", check.CustomRelation))
+	}
 	var accepted *baseline.Baseline
 	if c.Baseline != "" {
 		if accepted, err = baseline.Load(c.Baseline); err != nil {

@@ -28,7 +28,7 @@ type Analyzer struct {
 
 // NewAnalyzer loads the built-in rules and the profile's own.
 func NewAnalyzer(profile *config.Profile, options Options) (*Analyzer, error) {
-	sources := append(builtInRules(), datalog.Source{Name: "names.mg", Text: nameDeclarations, Trusted: true})
+	sources := []datalog.Source{{Name: "names.mg", Text: nameDeclarations, Trusted: true}}
 	for _, file := range profile.Rules {
 		sources = append(sources, datalog.Source{Name: file.Name, Text: file.Text})
 	}
@@ -53,11 +53,7 @@ type Analysis struct {
 func (z *Analyzer) Run(ctx context.Context, program *Program) (*Analysis, error) {
 	input := map[string][]facts.Value{}
 	addRows(input, program.DB)
-	chosen, err := profileFacts(z.Profile, program)
-	if err != nil {
-		return nil, err
-	}
-	addRows(input, chosen)
+	addRows(input, profileFacts(z.Profile, program))
 	if z.Options.Names || len(z.Profile.Rules) > 0 {
 		addNames(input, program.DB)
 	}

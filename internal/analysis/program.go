@@ -16,6 +16,7 @@ import (
 	"fmt"
 	"strings"
 
+	capfacts "github.com/atomvet/atomvet/extract/cap"
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/cap/syntax"
 	"github.com/atomvet/atomvet/internal/config"
@@ -32,6 +33,8 @@ type Program struct {
 	Ignores []Ignore
 	// CAP is the syntax tree, or nil for another language.
 	CAP *syntax.Program
+
+	owners map[facts.Value]facts.Value // see [Program.Enclosing]
 }
 
 // An Ignore is an "atomvet:ignore REASON" comment.
@@ -57,7 +60,7 @@ func LoadCAP(files ...*facts.File) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Program{Name: files[0].Name, Language: config.CAP, DB: facts.NewDB(), Files: files, Ignores: ignores, CAP: tree}, nil
+	return &Program{Name: files[0].Name, Language: config.CAP, DB: capfacts.Extract(tree), Files: files, Ignores: ignores, CAP: tree}, nil
 }
 
 // Blank returns an error if a file holds nothing but white space.

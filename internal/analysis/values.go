@@ -23,6 +23,26 @@ func (a *Analysis) IsEntity(relation string, column int, v facts.Value) bool {
 	return v != 0 && v <= facts.MaxDirect && a.entities.Column(relation, column)
 }
 
+// Enclosing returns the named function or thread that a function, a point or a
+// claim is written in. It returns any other entity itself.
+func (p *Program) Enclosing(entity facts.Value) facts.Value {
+	if p.DB.Label(entity) != "" {
+		return entity
+	}
+	if p.owners == nil {
+		p.owners = map[facts.Value]facts.Value{}
+		for _, r := range []*facts.Relation{facts.PointIn.Relation, facts.Claims.Relation, facts.WrittenIn.Relation} {
+			for row := range p.rows(r) {
+				p.owners[row[0]] = row[len(row)-1]
+			}
+		}
+	}
+	if owner, known := p.owners[entity]; known {
+		return p.Enclosing(owner)
+	}
+	return entity
+}
+
 // Title returns an entity's name, or else the start of its source, or else "".
 func (p *Program) Title(entity facts.Value) string {
 	if label := p.DB.Label(entity); label != "" {

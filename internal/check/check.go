@@ -40,7 +40,7 @@ func Run(ctx context.Context, a *analysis.Analysis) (*result.Result, error) {
 		return ignored || f.Severity == config.Off
 	}
 	for row := range a.Rows("finding") {
-		r.Findings = append(r.Findings, newFinding(a, a.Word(row[0]), row[1], a.DB.Label(row[2])))
+		r.Findings = append(r.Findings, newFinding(a, a.Word(row[0]), row[1], a.DB.Label(a.Enclosing(row[2]))))
 	}
 	r.Findings = slices.DeleteFunc(r.Findings, hidden)
 	r.Sort()

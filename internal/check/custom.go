@@ -11,25 +11,25 @@ import (
 	"github.com/atomvet/atomvet/internal/source"
 )
 
-// customRelation is what a user's rules define to report findings of their own.
+// CustomRelation is what a user's rules define to report findings of their own.
 const (
-	customRelation  = "custom_finding"
-	customSignature = customRelation + `(/rule_name, Subject, "message")`
+	CustomRelation  = "custom_finding"
+	customSignature = CustomRelation + `(/rule_name, Subject, "message")`
 )
 
 func customFindings(ctx context.Context, a *analysis.Analysis) ([]result.Finding, error) {
-	relation, err := a.Rules.Relation(customRelation)
+	relation, err := a.Rules.Relation(CustomRelation)
 	if err != nil {
 		return nil, nil // the user's rules, if any, are only for queries
 	}
 	if len(relation.Columns) != 3 {
-		return nil, fmt.Errorf("%s: %s needs three columns: %s", source.Printable(relation.Position.String()), customRelation, customSignature)
+		return nil, fmt.Errorf("%s: %s needs three columns: %s", source.Printable(relation.Position.String()), CustomRelation, customSignature)
 	}
-	if err := a.Require(ctx, customRelation); err != nil {
+	if err := a.Require(ctx, CustomRelation); err != nil {
 		return nil, err
 	}
 	var findings []result.Finding
-	for row := range a.Rows(customRelation) {
+	for row := range a.Rows(CustomRelation) {
 		rule, subject, message := a.DB.Constant(row[0]), row[1], a.DB.Constant(row[2])
 		_, builtIn := result.KindOf(a.Word(row[0]))
 		switch {
@@ -37,10 +37,10 @@ func customFindings(ctx context.Context, a *analysis.Analysis) ([]result.Finding
 			return nil, customError(a, row, "must have the form "+customSignature)
 		case builtIn:
 			return nil, customError(a, row, "takes the name of a built-in finding")
-		case !a.IsEntity(customRelation, 1, subject) || a.DB.Span(subject).File == nil:
+		case !a.IsEntity(CustomRelation, 1, subject) || a.DB.Span(subject).File == nil:
 			return nil, customError(a, row, "has a subject that is no place in the program")
 		}
-		f := newFinding(a, a.Word(row[0]), subject, "")
+		f := newFinding(a, a.Word(row[0]), subject, a.DB.Label(a.Enclosing(subject)))
 		f.Message = message.Text
 		findings = append(findings, f)
 	}
@@ -49,6 +49,6 @@ func customFindings(ctx context.Context, a *analysis.Analysis) ([]result.Finding
 
 // customError blames the rule that derived a fact.
 func customError(a *analysis.Analysis, row []facts.Value, fault string) error {
-	step, _ := a.Derive(customRelation, row...)
-	return source.Errorf(step.Rule.Span, "%s %s", a.Show(datalog.Fact{Relation: customRelation, Tuple: row}), fault)
+	step, _ := a.Derive(CustomRelation, row...)
+	return source.Errorf(step.Rule.Span, "%s %s", a.Show(datalog.Fact{Relation: CustomRelation, Tuple: row}), fault)
 }

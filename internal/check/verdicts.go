@@ -11,7 +11,7 @@ import (
 
 // Verdicts returns a result with the functions and the claims, but no findings.
 func Verdicts(ctx context.Context, a *analysis.Analysis) (*result.Result, error) {
-	if err := a.Require(ctx, "claim", "verdict", "atomicity", "abrupt_atomicity", "pure_function"); err != nil {
+	if err := a.Require(ctx, "named", "claim", "verdict", "atomicity", "abrupt_atomicity", "pure_function"); err != nil {
 		return nil, err
 	}
 	r := result.New(a.Profile.Name)
@@ -19,7 +19,7 @@ func Verdicts(ctx context.Context, a *analysis.Analysis) (*result.Result, error)
 	abrupt := secondColumn(a, "abrupt_atomicity")
 	for row := range a.Rows("atomicity") {
 		function := row[0]
-		if span := a.DB.Span(function); span.File != nil && shown(span) {
+		if span := a.DB.Span(function); a.Has("named", function) && shown(span) {
 			r.Functions = append(r.Functions, result.Function{
 				Name: a.DB.Label(function), Location: result.At(span), Entity: function,
 				Atomicity: a.Word(row[1]), Abrupt: a.Word(abrupt[function]), Pure: a.Has("pure_function", function),
