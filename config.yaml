@@ -69,5 +69,5 @@ atomvet:
 
       limits:
         derived-facts: 10000000 # by your own rules
-        explore-states: 1000000 # for each claim
+        explore-states: 1000000 # for each program
         causal-states: 1000000  # for each claim

@@ -85,7 +85,7 @@ func (c *clientMaker) trySize(size, end int) bool {
 		candidates = c.drawn(size, layouts)
 	}
 	for picks, layout := range candidates {
-		if c.machine.Work += workPerState / 8; !c.mayGoOn(end) {
+		if c.charge(4 * size); !c.mayGoOn(end) {
 			return false
 		}
 		if c.secondWithoutFirst(picks) || !c.connected(picks) {
@@ -97,7 +97,7 @@ func (c *clientMaker) trySize(size, end int) bool {
 		results := c.among(reaches)
 		if len(results) > 0 || c.Assertions && slices.ContainsFunc(picks, func(i int) bool { return c.footprints[i].asserts }) {
 			open := len(c.open)
-			c.overhead += 4
+			c.charge(workPerState + 4*open)
 			c.try(c.client(picks, layout), results, max(c.States/20, min(c.States, 2000)), c.Assertions)
 			if len(c.open) < open && len(c.focus()) == 0 {
 				break
@@ -179,7 +179,7 @@ func (c *clientMaker) drawn(size int, layouts [][]int) iter.Seq2[[]int, []int] {
 // neighbour draws a call that affects another, or else returns that one.
 func (c *clientMaker) neighbour(of int) int {
 	for range min(len(c.calls), 1000) {
-		c.machine.Work += workPerState / 16
+		c.charge(8)
 		if i := c.random.IntN(len(c.calls)); c.affects(i, of) {
 			return i
 		}
@@ -193,6 +193,7 @@ func (c *clientMaker) affects(i, j int) bool {
 	if !known {
 		answer = pair[0] == pair[1] || pair[0].affects(pair[1])
 		c.affected[pair] = answer
+		c.charge(16 + len(pair[0].writes))
 	}
 	return answer
 }

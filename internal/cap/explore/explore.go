@@ -126,7 +126,7 @@ func Search(ctx context.Context, program *syntax.Program, options Options) (*Rep
 	for _, claim := range options.Claims {
 		result := &Result{Claim: claim}
 		x.report.Claims = append(x.report.Claims, result)
-		if f := x.reach.ofClaim(claim).external; f != nil {
+		if f := x.reach.external(claim); f != nil {
 			result.Skipped = "it reaches the external function " + f.Name
 		} else {
 			x.open = append(x.open, result)
@@ -167,12 +167,7 @@ func (x *explorer) closedProgram() {
 }
 
 func (x *explorer) skipUnreached(entries []*syntax.Func) {
-	reached := map[*syntax.Claim]bool{}
-	for _, f := range entries {
-		for claim := range x.reach.ofFunc(f).claims {
-			reached[claim] = true
-		}
-	}
+	reached := x.reach.of(appendNodes(appendNodes(nil, entries), x.machine.Program().ThreadSetup)).claims
 	x.open = slices.DeleteFunc(x.open, func(r *Result) bool {
 		if !reached[r.Claim] {
 			r.Skipped = "no thread and no client can reach it"

@@ -33,15 +33,22 @@ func (f *footprint) affects(other *footprint) bool {
 // reach computes footprints. A call of a function value is taken to reach every
 // function that is used as a value and has that many parameters.
 type reach struct {
-	program *syntax.Program
-	known   map[*syntax.Func]*footprint
-	values  map[int][]*syntax.Func
+	program     *syntax.Program
+	known       map[*syntax.Func]*footprint
+	values      map[int][]*syntax.Func
+	hasExternal bool
+	visited     int        // nodes, over all footprints
+	whole       *footprint // of the program
 }
+
+// mostVisited bounds the work on footprints, which can be quadratic. Past it,
+// any code is taken to do all that the program does.
+const mostVisited = 5_000_000
 
 func newReach(program *syntax.Program) *reach {
 	r := &reach{program: program, known: map[*syntax.Func]*footprint{}, values: map[int][]*syntax.Func{}}
 	for _, f := range program.Funcs {
-		if f.UsedAsValue {
+		if r.hasExternal = r.hasExternal || f.Body == nil; f.UsedAsValue {
 			r.values[len(f.Params)] = append(r.values[len(f.Params)], f)
 		}
 	}
@@ -50,17 +57,28 @@ func newReach(program *syntax.Program) *reach {
 
 // ofFunc returns the footprint of a thread that calls f.
 func (r *reach) ofFunc(f *syntax.Func) *footprint {
+	if r.known[f] == nil && r.visited > mostVisited {
+		if r.whole == nil {
+			r.whole = r.of(appendNodes(appendNodes(nil, r.program.Globals), r.program.Funcs))
+		}
+		r.known[f] = r.whole
+	}
 	if r.known[f] == nil {
 		r.known[f] = r.of(appendNodes([]syntax.Node{f}, r.program.ThreadSetup))
 	}
 	return r.known[f]
 }
 
-func (r *reach) ofClaim(claim *syntax.Claim) *footprint {
-	if claim.Stmt != nil {
-		return r.of([]syntax.Node{claim.Stmt})
+// external returns an external function that a claim reaches, if it finds one.
+// Otherwise the search is cut where such a function's result is needed.
+func (r *reach) external(claim *syntax.Claim) *syntax.Func {
+	switch {
+	case !r.hasExternal || r.visited > mostVisited:
+		return nil
+	case claim.Stmt != nil:
+		return r.of([]syntax.Node{claim.Stmt}).external
 	}
-	return r.of([]syntax.Node{claim.Func})
+	return r.of([]syntax.Node{claim.Func}).external
 }
 
 // ofThreads returns the footprint of what a closed program runs.
@@ -106,6 +124,7 @@ func (r *reach) of(pending []syntax.Node) *footprint {
 	built, dispatched := map[*syntax.Struct]bool{}, map[int]bool{}
 	for ; len(pending) > 0; pending = pending[1:] {
 		syntax.Inspect(pending[0], func(n syntax.Node) bool {
+			r.visited++
 			switch n := n.(type) {
 			case *syntax.Func:
 				return f.enter(n)

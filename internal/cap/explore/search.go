@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -17,8 +18,9 @@ const (
 )
 
 const (
-	// workPerState is the machine's work that counts as one state more.
-	workPerState = 1024
+	// workPerState is the most work that is usual for a state. A search that
+	// takes more is charged by its work, so that the budget bounds its time.
+	workPerState = 256
 	// longestStride bounds the steps of an uninterrupted claim that are taken
 	// without storing a state, so that a loop in it is noticed.
 	longestStride = 24
@@ -29,7 +31,6 @@ type searcher struct {
 	machine      *machine.Machine
 	free, serial *stateset.Set
 	totals       Totals
-	overhead     int // charged to the budget beside states and work
 
 	shouldStop func() bool
 	nextPoll   int
@@ -81,7 +82,10 @@ func (s *searcher) uninterrupt(claims []*syntax.Claim) {
 	}
 }
 
-func (s *searcher) spent() int { return s.totals.States + s.overhead + s.machine.Work/workPerState }
+func (s *searcher) spent() int { return max(s.totals.States, s.machine.Work/workPerState) }
+
+// charge counts work that is not the machine's.
+func (s *searcher) charge(work int) { s.machine.Work += work }
 
 // mayGoOn reports whether less than end is spent, and nobody asked to stop.
 func (s *searcher) mayGoOn(end int) bool {
@@ -109,7 +113,7 @@ func (s *searcher) search(states *stateset.Set, g goal) *runs {
 	states.Add(m.Encode(&s.state), stateset.None, machine.Move{})
 	s.totals.States++
 	for id := int32(0); int(id) < states.Len(); id++ {
-		if !s.mayGoOn(end) || states.Full() {
+		if !s.mayGoOn(end) || states.Len() > g.limit || states.Full() {
 			found.cut = outOfStates
 			return found
 		}
@@ -193,16 +197,16 @@ func (s *searcher) schedule(found *runs, end ending) (moves []machine.Move) {
 func (s *searcher) sample(found *runs, limit int) {
 	const longestRun = 2000
 	random := rand.New(rand.NewPCG(1, 2))
-	for end := s.spent() + limit; s.mayGoOn(end); s.overhead++ {
+	for end := s.machine.Work + limit*workPerState; s.machine.Work < end && s.mayGoOn(math.MaxInt); s.charge(workPerState) {
 		var halt machine.Halt
 		var moves []machine.Move
-		for s.machine.Start(&s.state); len(moves) < longestRun && halt.Reason == machine.Running && s.mayGoOn(end); {
+		for s.machine.Start(&s.state); len(moves) < longestRun && halt.Reason == machine.Running && s.machine.Work < end; {
 			if s.moves = s.machine.Moves(&s.state, s.moves[:0]); len(s.moves) == 0 {
 				break
 			}
 			moves = append(moves, s.moves[random.IntN(len(s.moves))])
 			halt = s.stride(&s.state, moves[len(moves)-1], nil)
-			s.machine.Work += workPerState / 8
+			s.charge(len(s.moves))
 		}
 		if halt.Reason != machine.Running {
 			found.addHalt(halt, 0, moves)

@@ -42,7 +42,7 @@ func (m *Machine) Encode(s *State) []byte {
 	if m.ignoreValues {
 		e.notes(s)
 	}
-	m.Work += len(e.out)
+	m.Work += len(e.out) / 3
 	return e.out
 }
 

@@ -37,7 +37,7 @@ type Machine struct {
 	// Record makes Step leave what happened in Events.
 	Record bool
 	Events []Event
-	// Work counts the instructions run and the bytes encoded.
+	// Work measures the time spent, in instructions run or the like.
 	Work int
 
 	*image
