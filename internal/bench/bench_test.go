@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/atomvet/atomvet/extract/cap"
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/bench"
 	"github.com/atomvet/atomvet/internal/cap/syntax"
@@ -75,5 +76,19 @@ func BenchmarkFold(b *testing.B) {
 		if _, err := w.EvalText(b.Context(), input); err != nil {
 			b.Fatal(err)
 		}
+	}
+}
+
+func BenchmarkExtract(b *testing.B) {
+	for _, shape := range bench.Shapes {
+		b.Run(shape.Name, func(b *testing.B) {
+			program, err := syntax.Parse(&facts.File{Name: "generated.cap", Text: shape.Generate(100_000)})
+			if err != nil {
+				b.Fatal(err)
+			}
+			for b.Loop() {
+				cap.Extract(program)
+			}
+		})
 	}
 }
