@@ -49,6 +49,8 @@ var (
 		"Function has no body, and touches none of the program's locations.")
 	Trusted = declare2[Function, Property]("trusted(Function, Property)",
 		"The external Function is taken to be /pure, or to have the atomicity Property.")
+	Block = declare1[Claim]("block(Claim)",
+		"Claim is about a block, even if no path begins it.")
 	Claims = declare3[Claim, Property, Function]("claim(Claim, Property, Function)",
 		"Claim is written in the named Function. It says that the block with its number, or else all of Function, has Property: /atomic, /pure, /both_mover, /left_mover or /right_mover.")
 )

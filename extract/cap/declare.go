@@ -41,6 +41,9 @@ func (x *extractor) declare() {
 		claim := facts.New[facts.Claim](x.DB, "", c.Keyword)
 		x.claims = append(x.claims, claim)
 		facts.Claims.Add(x.DB, claim, properties[c.Kind], x.functions[c.Func.Outermost().Index])
+		if c.Stmt != nil {
+			facts.Block.Add(x.DB, claim)
+		}
 	}
 }
 

@@ -2,12 +2,14 @@ package analysis
 
 import (
 	"context"
+	"io/fs"
 	"maps"
 	"slices"
 
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/config"
 	"github.com/atomvet/atomvet/internal/datalog"
+	"github.com/atomvet/atomvet/rules"
 )
 
 // Options say how rules are evaluated.
@@ -28,15 +30,23 @@ type Analyzer struct {
 
 // NewAnalyzer loads the built-in rules and the profile's own.
 func NewAnalyzer(profile *config.Profile, options Options) (*Analyzer, error) {
-	sources := []datalog.Source{{Name: "names.mg", Text: nameDeclarations, Trusted: true}}
+	var sources []datalog.Source
+	for _, name := range rules.Files() {
+		text, err := fs.ReadFile(rules.FS(), name)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, datalog.Source{Name: "rules/" + name, Text: string(text), Trusted: true})
+	}
+	sources = append(sources, datalog.Source{Name: "labels.mg", Text: nameDeclarations, Trusted: true})
 	for _, file := range profile.Rules {
 		sources = append(sources, datalog.Source{Name: file.Name, Text: file.Text})
 	}
-	rules, err := datalog.Load(sources...)
+	loaded, err := datalog.Load(sources...)
 	if err != nil {
 		return nil, err
 	}
-	return &Analyzer{profile, rules, sources, options}, nil
+	return &Analyzer{profile, loaded, sources, options}, nil
 }
 
 // An Analysis is what the rules derive of one program, as far as it has been required.

@@ -1,0 +1,95 @@
+# The locks that a function surely holds by its own doing: those that it may
+# hold, less those that some path lacks.
+#
+# A lock that was acquired while another was held differs from it, so freeing
+# the one leaves the other. Any other release may free an alias.
+
+Decl unsure_release(Point, Slot)
+  descr [doc("Point frees a lock of Slot that its function has not surely acquired under that name, nor tracks as its caller's.")].
+unsure_release(Point, Slot) :- frees(Point, Owner, Slot), !may_hold(Point, Owner, Slot, _).
+unsure_release(Point, Slot) :- frees(Point, Owner, Slot), may_lack(Point, Owner, Slot).
+unsure_release(Point, Slot) :- frees(Point, Owner, Slot), may_hold(Point, Owner, Slot, Monitor), monitor(_, Monitor).
+unsure_release(Point, Slot) :- disturbed(Monitor), leaves_monitor(Point, Monitor), operates(Point, _, _, Slot).
+
+Decl drops(Point, Class)
+  descr [doc("Point may free any lock of Class, the callers' too.")].
+drops(Point, Class) :- unsure_release(Point, Slot), lock_class(Slot, Class).
+drops(Point, Class) :- drops_in(Function, Class), calls(_, Point, Function).
+drops(Point, Class) :- client_drops(Class), calls_back(Point).
+
+Decl drops_in(Function, Class)
+  descr [doc("A call of Function may free any lock of Class.")].
+drops_in(Function, Class) :- drops(Point, Class), point_in(Point, Function).
+
+Decl client_drops(Class)
+  descr [doc("Outside code may free a lock of Class by calling the program.")].
+client_drops(Class) :- drops_in(Function, Class), called_from_outside(Function).
+client_drops(Class) :- may_free(Function, _, Slot), called_from_outside(Function), lock_class(Slot, Class).
+
+Decl frees_inherited(Point, Owner, Slot)
+  descr [doc("Point may free the caller's hold on (Owner, Slot).")].
+frees_inherited(Point, Owner, Slot) :- frees(Point, Owner, Slot), may_hold(Point, Owner, Slot, /inherited).
+
+Decl other_lock(Point, Owner, Slot, OtherOwner, OtherSlot)
+  descr [doc("Point frees (Owner, Slot) while a lock of another name may be held, which may be the same.")].
+other_lock(Point, Owner, Slot, OtherOwner, OtherSlot) :- alias_held(Point, Owner, Slot, OtherOwner, OtherSlot), Owner != OtherOwner.
+other_lock(Point, Owner, Slot, OtherOwner, OtherSlot) :- alias_held(Point, Owner, Slot, OtherOwner, OtherSlot), Slot != OtherSlot.
+
+Decl alias_held(Point, Owner, Slot, OtherOwner, OtherSlot)
+  descr [doc("Point frees (Owner, Slot), which may be the lock (OtherOwner, OtherSlot) that may be held.")].
+alias_held(Point, Owner, Slot, OtherOwner, OtherSlot) :-
+  frees(Point, Owner, Slot), may_hold(Point, OtherOwner, OtherSlot, _),
+  lock_class(Slot, Class), lock_class(OtherSlot, OtherClass), classes_meet(Class, OtherClass).
+
+Decl shaken(Point, Owner, Slot)
+  descr [doc("Point may free (Owner, Slot) under another name, or make that name mean another lock.")].
+shaken(Point, Owner, Slot) :- drops(Point, Class), may_hold(Point, Owner, Slot, _), lock_class(Slot, Other), classes_meet(Class, Other).
+shaken(Point, Owner, Slot) :- frees_inherited(Point, FreedOwner, FreedSlot), other_lock(Point, FreedOwner, FreedSlot, Owner, Slot).
+# A monitor that is entered while an alias is held takes nothing of its own.
+shaken(Point, Owner, Slot) :-
+  other_lock(Point, FreedOwner, FreedSlot, Owner, Slot), may_hold(Point, Owner, Slot, Monitor),
+  acquires(Enter, _, _, Monitor), monitor(Enter, Monitor), may_hold(Enter, FreedOwner, FreedSlot, _).
+shaken(Point, Owner, Slot) :- settles(Point, Slot, _), may_hold(Point, Owner, Slot, _).
+shaken(Point, Owner, Slot) :- settles(Point, Location, /alone), !reassigned(Location), may_hold(Point, Owner, Slot, _), Owner != 0.
+
+Decl disturbed(Monitor)
+  descr [doc("The body of Monitor may free its lock, so its end may free any alias.")].
+disturbed(Monitor) :- shaken(Point, Owner, Slot), may_hold(Point, Owner, Slot, Monitor), monitor(_, Monitor).
+disturbed(Monitor) :- frees(Point, Owner, Slot), may_hold(Point, Owner, Slot, Monitor), monitor(_, Monitor).
+
+Decl passes_on(Function, Owner, Slot)
+  descr [doc("Function may take (Owner, Slot) for its caller, or free it.")].
+passes_on(Function, Owner, Slot) :- ends_holding(Function, _, Owner, Slot, _).
+passes_on(Function, Owner, Slot) :- may_free(Function, Owner, Slot).
+
+Decl ends_without(Function, Way, Owner, Slot)
+  descr [doc("Function, which may take or free (Owner, Slot), may end by Way not holding it.")].
+ends_without(Function, Way, Owner, Slot) :- passes_on(Function, Owner, Slot), exit(Function, Point, Way), !may_hold(Point, Owner, Slot, _).
+ends_without(Function, Way, Owner, Slot) :- may_lack(Point, Owner, Slot), exit(Function, Point, Way).
+
+Decl loses(Point, Owner, Slot)
+  descr [doc("(Owner, Slot) may not be held after Point.")].
+loses(Point, Owner, Slot) :- releases(Point, Owner, Slot).
+loses(Point, Owner, Slot) :- shaken(Point, Owner, Slot).
+loses(Point, Owner, Slot) :- may_lack(Point, Owner, Slot), !takes(Point, Owner, Slot, _).
+loses(Point, Owner, Slot) :-
+  leaves_monitor(Point, Monitor), may_hold(Point, Owner, Slot, Monitor), acquires(Enter, _, _, Monitor), !may_hold(Enter, Owner, Slot, _).
+loses(Point, Owner, Slot) :- may_lack(Enter, Owner, Slot), acquires(Enter, _, _, Monitor), leaves_monitor(Point, Monitor).
+loses(Point, Owner, Slot) :-
+  ends_without(Function, ExitWay, Owner, Slot), absolute(Owner), calls(_, Point, Function), call(Point, Way), agrees(Way, ExitWay).
+loses(Point, Owner, Slot) :-
+  ends_without(_, ExitWay, Parameter, Inner), renames(Point, Parameter, Inner, Owner, Slot), call(Point, Way), agrees(Way, ExitWay).
+loses(Point, Owner, Slot) :- may_spare(Point, Owner, Slot), may_lack(Point, Owner, Slot).
+loses(Point, Owner, Slot) :- may_spare(Point, Owner, Slot), !may_hold(Point, Owner, Slot, _).
+loses(Point, Owner, Slot) :- ambiguous(Point), takes(Point, Owner, Slot, _).
+
+Decl may_lack(Point, Owner, Slot)
+  descr [doc("Some paths to Point hold (Owner, Slot) and some may not.")].
+may_lack(Next, Owner, Slot) :- loses(Point, Owner, Slot), edge(Point, Next), may_hold(Next, Owner, Slot, _).
+may_lack(Next, Owner, Slot) :-
+  may_hold(Next, Owner, Slot, _), edge(Point, Next), !may_hold(Point, Owner, Slot, _), !takes(Point, Owner, Slot, _).
+
+Decl has_taken(Point, Owner, Slot)
+  descr [doc("On every path to Point, its function has taken (Owner, Slot) and holds it still.")].
+has_taken(Point, Owner, Slot) :-
+  may_hold(Point, Owner, Slot, _), !may_lack(Point, Owner, Slot), !may_hold(Point, Owner, Slot, /inherited).

@@ -1,0 +1,36 @@
+// Package rules holds the analysis: Mangle rules that derive call targets, locks
+// held, conflicts, purity, movers and verdicts from the relations of package
+// facts. It knows no language.
+//
+// Each file has one concept, and opens with what it derives from what. They are
+// meant to be read in the order of [Files].
+package rules
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed *.mg
+var embedded embed.FS
+
+// FS returns the rule files.
+func FS() fs.FS { return embedded }
+
+// Files lists the rule files, from the input to the findings.
+func Files() []string {
+	return []string{
+		"input.mg", "atomicities.mg", "control.mg",
+		// What may interfere with what.
+		"calls.mg", "threads.mg", "escape.mg", "names.mg",
+		"holding.mg", "releasing.mg", "entry_locks.mg", "guards.mg", "conflicts.mg",
+		// What can be left out of a run.
+		"effects.mg", "retry_loops.mg", "wait_loops.mg", "dead_fields.mg",
+		// Non-blocking code.
+		"links.mg", "conditions.mg", "windows.mg", "commits.mg", "overlaps.mg", "working_copies.mg",
+		// Reduction.
+		"reentry.mg", "views.mg", "movers.mg", "paths.mg",
+		"verdicts.mg",
+		"findings.mg",
+	}
+}
