@@ -35,7 +35,7 @@ look_ends(Point, Link) :- looks_into(Link, _, _), point_in(Link, Function), exit
 look_ends(Point, Link) :- looks_into(Link, _, _), point_in(Link, Function), point_in(Point, Function), touches(Link, Location, _), interrupts(Point, Location).
 look_ends(Point, Link) :- looks_into(Link, _, _), point_in(Link, Function), point_in(Point, Function), may_halt(Point).
 look_ends(Point, Link) :- looks_into(Link, _, _), point_in(Link, Function), point_in(Point, Function), may_not_return(Point).
-look_ends(Point, Link) :- looks_into(Link, _, _), restarts(Point, Link).
+look_ends(Point, Link) :- looks_into(Link, _, _), in_loop(Link, Head), loops_back(Point, Head).
 
 Decl look_step(Point, Link, Read, Step)
   descr [doc("For that path, Point is the /read, a /validation of Link, a step that is no left mover (/heavy), or a /light one.")].

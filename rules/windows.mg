@@ -64,8 +64,9 @@ goes_on(Read, Point, Next) :-
   !window_proof(Next, Cell), !interrupts(Next, Location), !restarts(Next, Read), !halts_in_call(Next).
 
 Decl restarts(Point, Read)
-  descr [doc("Point goes round a loop that Read may be in, after which its terms may mean other values.")].
-restarts(Point, Read) :- hopeful(Read, _, _), in_loop(Read, Head), loops_back(Point, Head).
+  descr [doc("Point goes round a loop that Read is in, after which its terms may mean other values with no new link to show it.")].
+restarts(Point, Read) :- confirmed_by_term(Read, _, _, _, _), in_loop(Read, Head), loops_back(Point, Head).
+restarts(Point, Read) :- hopeful(Read, Location, _), loose_link(Location), in_loop(Read, Head), loops_back(Point, Head).
 
 Decl halts_in_call(Point)
   descr [doc("An assertion may fail in the call at Point.")].
