@@ -9,6 +9,7 @@ import (
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/analysis"
 	"github.com/atomvet/atomvet/internal/config"
+	"github.com/atomvet/atomvet/internal/datalog"
 	"github.com/atomvet/atomvet/internal/explain"
 	"github.com/atomvet/atomvet/internal/result"
 )
@@ -29,18 +30,12 @@ func Run(ctx context.Context, a *analysis.Analysis) (*result.Result, error) {
 	shown := reportedFiles(a)
 	ignores := newIgnorer(a.Ignores)
 	hidden := func(f result.Finding) bool {
-		if !shown(f.Span) {
-			return true
-		}
-		// A comment is of use even if this profile has its finding off.
-		ignored := ignores.hides(f.Span)
-		if ignored && f.Severity != config.Off {
-			r.Ignored++
-		}
-		return ignored || f.Severity == config.Off
+		return f.Severity == config.Off || !shown(f.Span) || ignores.hides(f)
 	}
-	for row := range a.Rows("finding") {
-		r.Findings = append(r.Findings, newFinding(a, a.Word(row[0]), row[1], a.DB.Label(a.Enclosing(row[2]))))
+	for _, rule := range a.Profile.Reported(a.Language) {
+		for row := range a.Match("finding", a.DB.Name(config.Name(rule)), datalog.Any, datalog.Any) {
+			r.Findings = append(r.Findings, newFinding(a, rule, row[1], a.DB.Label(a.Enclosing(row[2]))))
+		}
 	}
 	r.Findings = slices.DeleteFunc(r.Findings, hidden)
 	r.Sort()
@@ -48,6 +43,7 @@ func Run(ctx context.Context, a *analysis.Analysis) (*result.Result, error) {
 		return nil, err
 	}
 	r.Findings = append(r.Findings, slices.DeleteFunc(custom, hidden)...)
+	r.Ignored = len(ignores.hidden)
 	if severity := a.Profile.Severity(result.BadIgnore, a.Language); severity != config.Off {
 		r.Findings = append(r.Findings, slices.DeleteFunc(ignores.faults(severity), func(f result.Finding) bool { return !shown(f.Span) })...)
 	}

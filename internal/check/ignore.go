@@ -12,10 +12,16 @@ type ignorer struct {
 	all    []analysis.Ignore
 	used   []bool
 	byFile map[*facts.File][]int
+	hidden map[hiddenFinding]bool // copies of one piece of code count once
+}
+
+type hiddenFinding struct {
+	rule string
+	span facts.Span
 }
 
 func newIgnorer(all []analysis.Ignore) *ignorer {
-	g := &ignorer{all, make([]bool, len(all)), map[*facts.File][]int{}}
+	g := &ignorer{all, make([]bool, len(all)), map[*facts.File][]int{}, map[hiddenFinding]bool{}}
 	for i, ignore := range all {
 		if ignore.Reason != "" {
 			g.byFile[ignore.Covers.File] = append(g.byFile[ignore.Covers.File], i)
@@ -24,11 +30,11 @@ func newIgnorer(all []analysis.Ignore) *ignorer {
 	return g
 }
 
-func (g *ignorer) hides(span facts.Span) bool {
-	hidden := false
+func (g *ignorer) hides(f result.Finding) bool {
+	span, hidden := f.Span, false
 	for _, i := range g.byFile[span.File] {
 		if covers := g.all[i].Covers; covers.Start <= span.Start && span.Start < covers.End {
-			g.used[i], hidden = true, true
+			g.used[i], g.hidden[hiddenFinding{f.Rule, span}], hidden = true, true, true
 		}
 	}
 	return hidden

@@ -6,10 +6,10 @@ import (
 	"github.com/atomvet/atomvet/facts"
 )
 
-//go:embed names.mg
+//go:embed labels.mg
 var nameDeclarations string
 
-// The relations of names.mg. They are as large as the program, so they are
+// The relations of labels.mg. They are as large as the program, so they are
 // filled in only where they may be read.
 var (
 	nameOf     = &facts.Relation{Name: "name_of", Columns: []facts.Column{{Name: "Entity", Entity: true}, {Name: "Name"}}}
