@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"strings"
 
 	"golang.org/x/term"
 
@@ -121,7 +122,22 @@ func (a *app) analyzer() (*analysis.Analyzer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return analysis.NewAnalyzer(profile, analysis.Options{Engine: datalog.Engine(a.flags.Engine), Progress: a.progress.evaluating})
+	analyzer, err := analysis.NewAnalyzer(profile, analysis.Options{Engine: datalog.Engine(a.flags.Engine), Progress: a.progress.evaluating})
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range analyzer.Rules.Shadows() {
+		if !s.Declared {
+			a.warn(fmt.Errorf("%s: note: this %s hides the built-in one from your rules and does not add to it; a Decl for it silences this note",
+				source.Printable(s.Uses[0].Position().String()), s.Written))
+		}
+	}
+	for _, file := range profile.Rules {
+		if strings.TrimSpace(file.Text) == "" {
+			a.warn(fmt.Errorf("%s:1:1: note: the rule file is empty", source.Printable(file.Name)))
+		}
+	}
+	return analyzer, nil
 }
 
 // eachProgram visits the programs that the arguments name. It goes on after

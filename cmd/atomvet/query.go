@@ -56,7 +56,7 @@ func (c *queryCommand) Run(a *app) error {
 		Relation string         `json:"relation"`
 		Columns  []string       `json:"columns"`
 		Answers  []query.Answer `json:"answers"`
-	}{result.Version, analyzer.Profile.Name, goal.Relation.Name, append([]string{}, goal.Relation.Columns...), []query.Answer{}}
+	}{result.Version, analyzer.Profile.Name, analyzer.Rules.Written(goal.Relation.Name), append([]string{}, goal.Relation.Columns...), []query.Answer{}}
 	count := 0
 	err = a.eachAnalysis(analyzer, inputArgs{c.Paths, c.goFlags}, func(analysed *analysis.Analysis) error {
 		answers, err := query.Answers(a.ctx, analysed, goal)

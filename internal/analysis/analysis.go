@@ -28,6 +28,13 @@ type Analyzer struct {
 	Options Options
 }
 
+// stableRelations keep their names and columns from release to release. A user's
+// rules may take any other built-in name for themselves, so that a new built-in
+// relation breaks nobody's file.
+var stableRelations = []string{"claim", "verdict", "atomicity", "abrupt_atomicity", "pure_function", "finding"}
+
+func isInternal(relation string) bool { return !slices.Contains(stableRelations, relation) }
+
 // NewAnalyzer loads the built-in rules and the profile's own.
 func NewAnalyzer(profile *config.Profile, options Options) (*Analyzer, error) {
 	var sources []datalog.Source
@@ -36,7 +43,7 @@ func NewAnalyzer(profile *config.Profile, options Options) (*Analyzer, error) {
 		if err != nil {
 			return nil, err
 		}
-		sources = append(sources, datalog.Source{Name: "rules/" + name, Text: string(text), Trusted: true})
+		sources = append(sources, datalog.Source{Name: "rules/" + name, Text: string(text), Trusted: true, Internal: isInternal})
 	}
 	sources = append(sources, datalog.Source{Name: "labels.mg", Text: nameDeclarations, Trusted: true})
 	for _, file := range profile.Rules {

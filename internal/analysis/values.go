@@ -86,5 +86,5 @@ func (a *Analysis) Show(fact datalog.Fact) string {
 			args[column] = datalog.FormatConstant(a.DB.Constant(v))
 		}
 	}
-	return fact.Relation + "(" + strings.Join(args, ", ") + ")"
+	return a.Rules.Written(fact.Relation) + "(" + strings.Join(args, ", ") + ")"
 }

@@ -116,6 +116,7 @@ var mistakes = map[string]string{
 	"atomvat:\n":                            "1:1: unknown key atomvat at the top; did you mean atomvet?",
 	"atomvet:\nprofiles:\n":                 "2:1: unknown key profiles at the top; indent it",
 	"atomvet:\n  profil: a\n":               "2:3: unknown key profil in atomvet; did you mean profile?",
+	"atomvet:\n\tprofile: a\n  profiles:":   "2:1: not valid YAML: this line is indented with a tab, and others with spaces",
 	"atomvet:\n\tprofil: a\n":               "2:2: unknown key profil",
 	"atomvet:\n  profile: strick   # c\n":   `2:12: unknown profile "strick"; did you mean strict?`,
 	"atomvet:\n  profile: “strict”\n":       "2:12: “ (U+201C) is a curly quote",

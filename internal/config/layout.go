@@ -77,3 +77,9 @@ func (l layout) advance(offset, characters int) int {
 	}
 	return offset
 }
+
+// mixedIndentation returns the first tab that starts a line, if a space starts another.
+func (l layout) mixedIndentation() (tab facts.Span, mixed bool) {
+	at := strings.Index(l.file.Text, "\n\t") + 1
+	return source.At(l.file, at, at+1), at > 0 && strings.Contains(l.file.Text, "\n ")
+}

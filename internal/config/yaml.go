@@ -66,6 +66,9 @@ func parseYAML(file *facts.File) (*node, error) {
 	}
 	parsed, err := parser.Parse(tokens, 0)
 	if err != nil {
+		if tab, mixed := c.mixedIndentation(); mixed {
+			return nil, source.Errorf(tab, "not valid YAML: this line is indented with a tab, and others with spaces")
+		}
 		if located, ok := errors.AsType[yaml.Error](err); ok {
 			return nil, source.Errorf(c.span(located.GetToken()), "not valid YAML: %s", located.GetMessage())
 		}

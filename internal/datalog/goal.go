@@ -26,7 +26,7 @@ type Argument struct {
 // Errors are placed in a file named "goal".
 func (p *Program) ParseGoal(text string) (Goal, error) {
 	if name := strings.TrimSpace(text); name != "" && !strings.ContainsAny(name, "( ") {
-		relation, err := p.Relation(strings.TrimSuffix(name, "."))
+		relation, err := p.Relation(p.lowered.Own(strings.TrimSuffix(name, ".")))
 		goal := Goal{Relation: relation}
 		for _, column := range relation.Columns {
 			goal.Args = append(goal.Args, Argument{Variable: column})
@@ -39,7 +39,7 @@ func (p *Program) ParseGoal(text string) (Goal, error) {
 	if faults.Len() > 0 {
 		return Goal{}, faults.Err()
 	}
-	r, err := p.lowered.Resolve(atom.Name, len(atom.Args))
+	r, err := p.lowered.Resolve(p.lowered.Own(atom.Name), len(atom.Args))
 	if err != nil {
 		faults.Add(file, atom.Offset, "%v", err)
 		return Goal{}, faults.Err()

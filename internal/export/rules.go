@@ -7,6 +7,7 @@ import (
 
 	"github.com/atomvet/atomvet/internal/analysis"
 	"github.com/atomvet/atomvet/internal/config"
+	"github.com/atomvet/atomvet/internal/datalog"
 	"github.com/atomvet/atomvet/internal/source"
 )
 
@@ -16,7 +17,7 @@ const techniqueRelation = "technique"
 func Rules(w io.Writer, z *analysis.Analyzer) {
 	for _, file := range z.Sources {
 		fmt.Fprintf(w, "# ---- %s ----\n\n", source.Printable(file.Name))
-		for line := range strings.Lines(strings.TrimSpace(file.Text)) {
+		for line := range strings.Lines(strings.TrimSpace(unshadowed(file, z.Rules.Shadows()))) {
 			fmt.Fprintln(w, source.Printable(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "    ")))
 		}
 		fmt.Fprintln(w)
@@ -27,4 +28,17 @@ func Rules(w io.Writer, z *analysis.Analyzer) {
 			fmt.Fprintf(w, "%s(%s).\n", techniqueRelation, config.Name(technique))
 		}
 	}
+}
+
+// unshadowed returns a file's text with the names that its relations are loaded under.
+func unshadowed(file datalog.Source, shadows []*datalog.Shadow) string {
+	var suffixes []source.Insertion
+	for _, s := range shadows {
+		for _, use := range s.Uses {
+			if !file.Trusted && use.File.Name == file.Name {
+				suffixes = append(suffixes, source.Insertion{Offset: use.End, Text: strings.TrimPrefix(s.Name, s.Written)})
+			}
+		}
+	}
+	return string(source.Insert([]byte(file.Text), suffixes))
 }

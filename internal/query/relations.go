@@ -27,7 +27,7 @@ func (r Relation) Signature() string { return r.Name + "(" + strings.Join(r.Colu
 func Relations(rules *datalog.Program) []Relation {
 	var relations []Relation
 	for _, r := range rules.Relations() {
-		relations = append(relations, Relation{r.Name, append([]string{}, r.Columns...), r.Doc, r.Derived, r.Position.File, r.Position.Line})
+		relations = append(relations, Relation{rules.Written(r.Name), append([]string{}, r.Columns...), r.Doc, r.Derived, r.Position.File, r.Position.Line})
 	}
 	return relations
 }

@@ -15,6 +15,8 @@ import (
 type Source struct {
 	Name, Text string
 	Trusted    bool
+	// Internal, if not nil, says which of a trusted source's relations others may [Shadow].
+	Internal func(relation string) bool
 }
 
 type loader struct {
@@ -28,13 +30,14 @@ type loader struct {
 func Load(sources []Source) (*Program, error) {
 	l := &loader{Program: &Program{ByName: map[string]*Relation{}, Symbols: facts.NewSymbols()}}
 	var trusted, others []*syntax.File
+	internal := map[*facts.File]func(string) bool{}
 	for _, source := range sources {
 		if len(source.Text) > math.MaxInt32 {
 			return nil, fmt.Errorf("%s: the file is larger than 2 GB", source.Name)
 		}
 		file := syntax.Parse(&facts.File{Name: source.Name, Text: source.Text}, l.Symbols, &l.errors)
 		if source.Trusted {
-			trusted = append(trusted, file)
+			trusted, internal[file.Source] = append(trusted, file), source.Internal
 		} else {
 			others = append(others, file)
 		}
@@ -43,6 +46,7 @@ func Load(sources []Source) (*Program, error) {
 	if l.errors.Len() == 0 {
 		// Trusted rules are resolved first, so that none can read a user's relation.
 		l.addFiles(trusted, true)
+		l.shadow(others, internal)
 		l.addFiles(others, false)
 		l.stratify()
 	}

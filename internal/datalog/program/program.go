@@ -23,6 +23,7 @@ type Program struct {
 	ByName    map[string]*Relation
 	Rules     []*Rule    // by Rule.ID
 	Strata    []*Stratum // by Stratum.ID; each comes after all that it reads
+	Shadows   []*Shadow
 	// Symbols holds the constants of the sources. A model has a table of its own.
 	Symbols *facts.Symbols
 }
