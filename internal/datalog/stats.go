@@ -24,6 +24,7 @@ type RelationStats struct {
 type RuleStats struct {
 	Rule  Rule
 	Facts int
+	Tried int // rows that its joins went through: a cost that is the same at every run
 	Time  time.Duration
 }
 
@@ -39,7 +40,7 @@ func (m *Model) Stats() Stats {
 		for _, rule := range r.Rules {
 			cost := m.indexed.Cost(rule)
 			total.Time += cost.Time
-			stats.Rules = append(stats.Rules, RuleStats{written(rule), cost.Facts, cost.Time})
+			stats.Rules = append(stats.Rules, RuleStats{written(rule), cost.Facts, cost.Tried, cost.Time})
 		}
 		stats.Relations = append(stats.Relations, total)
 	}

@@ -201,7 +201,7 @@ func (j *join) extend(i int, b *batch) {
 			next.keep(repeated(s, matches, next), j.live[i], s.binds)
 		}
 		j.flow(i+1, next)
-		return j.spend(table.BatchSize)
+		return j.spend(matches.Tried)
 	}
 	if from, to := s.bounds(); s.access == scan {
 		s.relation.Scan(b.patterns(s), from, to, matches, take)

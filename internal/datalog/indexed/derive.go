@@ -81,9 +81,9 @@ func (m *Model) Derive(declared *program.Relation, tuple []facts.Value) *Derivat
 		if j == nil {
 			continue
 		}
-		j.fuel = 1 << 62
+		before := j.tried
 		d := j.derive(tuple, r.roundOf(row))
-		if tried += 1<<62 - j.fuel; d != nil {
+		if tried += j.tried - before; d != nil {
 			if tried > costlyRows {
 				m.explainer.costly[place{declared.ID, row}] = d
 			}

@@ -28,10 +28,10 @@ type join struct {
 	added int    // rows of head, not yet booked
 	sink  func() // takes each solution; if nil, the head does
 
-	fuel  int
-	poll  func()
-	doubt error // the first failure of a built-in
-	err   error // why it has stopped
+	tried, booked, nextPoll int // counts of rows
+	poll                    func()
+	doubt                   error // the first failure of a built-in
+	err                     error // why it has stopped
 }
 
 func (j *join) stop(err error) {
@@ -62,8 +62,8 @@ func (j *join) isLarge() bool {
 
 // spend counts rows that are tried and reports whether to go on.
 func (j *join) spend(rows int) bool {
-	if j.fuel -= rows; j.fuel <= 0 {
-		j.fuel = pollEvery
+	if j.tried += rows; j.tried >= j.nextPoll {
+		j.nextPoll = j.tried + pollEvery
 		j.poll()
 	}
 	return j.err == nil

@@ -40,6 +40,7 @@ type Model struct {
 // A Cost is what a rule has taken and given.
 type Cost struct {
 	Time  time.Duration
+	Tried int // rows
 	Facts int
 }
 

@@ -120,7 +120,7 @@ func resultSlots(rule *program.Rule) []program.Slot {
 
 func (m *Model) newJoin(rule *program.Rule) *join {
 	return &join{
-		Model: m, rule: rule, head: &m.relations[rule.Head.ID], fuel: pollEvery, poll: func() {},
+		Model: m, rule: rule, head: &m.relations[rule.Head.ID], nextPoll: pollEvery, poll: func() {},
 		slots: m.constants.Slots(rule), tuple: make([]facts.Value, len(rule.Args)),
 	}
 }

@@ -146,6 +146,8 @@ func (e *evaluation) fire(v *variant) error {
 		e.doubtful = append(e.doubtful, v.rule)
 	}
 	e.account(j)
+	e.costs[j.rule.ID].Tried += j.tried - j.booked
+	j.booked = j.tried
 	return j.err
 }
 

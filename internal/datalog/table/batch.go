@@ -42,7 +42,8 @@ func count(b bool) int {
 // memory of a search.
 type Matches struct {
 	Selection
-	rows [BatchSize]uint32
+	Tried int // pairs, before those that do not fit were dropped
+	rows  [BatchSize]uint32
 
 	known   Selection // the patterns whose lead occurs
 	heads   [BatchSize]uint32
@@ -94,6 +95,7 @@ func (m *Matches) touchRows(t *Table) {
 // deliver drops the pairs that differ in a column other than skipped, and hands
 // over the rest.
 func (m *Matches) deliver(t *Table, p Patterns, skipped int, take func() bool) bool {
+	m.Tried = m.Len
 	for position, wanted := range p.Columns {
 		if wanted == nil || position == skipped {
 			continue
