@@ -123,8 +123,10 @@ int x$i, y$i;
 atomic void move$i() {
   synchronized (outer$i) {
     synchronized (middle$i) {
-      synchronized (outer$r) { x$r++; }
-      count$i();
+      synchronized (outer$r) {
+        x$r++;
+        count$i();
+      }
     }
   }
 }

@@ -109,3 +109,16 @@ func TestModelsAreProvedAndClosed(t *testing.T) {
 		}
 	})
 }
+
+func TestPortableRulesMeanTheSame(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text := randomProgram(t, 4, 2)
+		sources := datalog.Portable([]datalog.Source{{Text: text}})
+		original, portable := evaluate(t, datalog.Indexed, text), evaluate(t, datalog.Indexed, sources[0].Text+sources[1].Text)
+		for _, r := range original.program.Relations() {
+			if diff := cmp.Diff(original.facts(r.Name), portable.facts(r.Name)); diff != "" {
+				t.Fatalf("%s (-original +portable):\n%s\n%s", r.Name, diff, text)
+			}
+		}
+	})
+}

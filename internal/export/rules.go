@@ -15,7 +15,7 @@ const techniqueRelation = "technique"
 
 // Rules writes every rule file of a profile, and the techniques that it switches on.
 func Rules(w io.Writer, z *analysis.Analyzer) {
-	for _, file := range z.Sources {
+	for _, file := range datalog.Portable(z.Sources) {
 		fmt.Fprintf(w, "# ---- %s ----\n\n", source.Printable(file.Name))
 		for line := range strings.Lines(strings.TrimSpace(unshadowed(file, z.Rules.Shadows()))) {
 			fmt.Fprintln(w, source.Printable(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "    ")))

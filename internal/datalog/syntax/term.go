@@ -65,6 +65,7 @@ func (p *parser) term(depth int) Term {
 		}
 		t.Args = p.arguments(depth + 1)
 	}
+	t.End = int32(p.previous)
 	return t
 }
 

@@ -63,11 +63,11 @@ const (
 
 // A Term is a variable, a constant or a name applied to terms.
 type Term struct {
-	Name   string
-	Args   []Term
-	Value  facts.Value
-	Offset int32
-	Kind   TermKind
+	Name        string
+	Args        []Term
+	Value       facts.Value
+	Offset, End int32
+	Kind        TermKind
 }
 
 // IsWildcard reports whether t is `_`.
