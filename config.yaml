@@ -69,5 +69,6 @@ atomvet:
 
       limits:
         derived-facts: 10000000 # by your own rules
+        total-facts: 200000000  # by all rules, of one program
         explore-states: 1000000 # for each program
         causal-states: 1000000  # for each claim

@@ -153,6 +153,9 @@ func (a *app) eachProgram(profile *config.Profile, args inputArgs, visit func(*a
 			a.progress.enter(program.Name)
 			err = visit(program)
 		}
+		if errors.Is(err, datalog.ErrTotal) {
+			err = fmt.Errorf("%s: %w; a profile can raise it under limits: total-facts", source.Printable(program.Name), err)
+		}
 		if a.ctx.Err() != nil {
 			return a.ctx.Err()
 		}

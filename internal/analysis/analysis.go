@@ -108,7 +108,8 @@ func addRows(input map[string][]facts.Value, db *facts.DB) {
 
 func (z *Analyzer) evaluate(ctx context.Context, program *Program, input map[string][]facts.Value) (*Analysis, error) {
 	model, err := z.Rules.Eval(ctx, program.DB.Symbols, input, datalog.Options{
-		Engine: z.Options.Engine, Progress: z.Options.Progress, Goals: []string{}, MaxFacts: z.Profile.Limits.DerivedFacts,
+		Engine: z.Options.Engine, Progress: z.Options.Progress, Goals: []string{},
+		MaxFacts: z.Profile.Limits.DerivedFacts, MaxTotalFacts: z.Profile.Limits.TotalFacts,
 	})
 	if err != nil {
 		return nil, err

@@ -28,6 +28,7 @@ atomvet:
       expect-atomic: nothing
       limits:
         derived-facts: 10000000
+        total-facts: 200000000
         explore-states: 1000000
         causal-states: 1000000
 

@@ -88,6 +88,7 @@ type External struct {
 // Limits bound the work that may have no end.
 type Limits struct {
 	DerivedFacts  int // by the user's rules
+	TotalFacts    int // by all rules
 	ExploreStates int // for each program
 	CausalStates  int // for each claim
 }

@@ -20,7 +20,7 @@ var (
 		"entry-points", "expect-atomic", "include", "exclude", "rules", "limits",
 	}
 	externalKeys = []string{"atomicity", "pure"}
-	limitKeys    = []string{"derived-facts", "explore-states", "causal-states"}
+	limitKeys    = []string{"derived-facts", "total-facts", "explore-states", "causal-states"}
 	languages    = []Language{CAP, Go}
 	severities   = []Severity{Error, Warning, Note, Off}
 	expectations = []Expectation{ExpectNothing, ExpectEntryPoints, ExpectSynchronized}
@@ -175,7 +175,9 @@ func (p *Profile) AddRules(path string) error {
 }
 
 // fields is in the order of limitKeys.
-func (l *Limits) fields() []*int { return []*int{&l.DerivedFacts, &l.ExploreStates, &l.CausalStates} }
+func (l *Limits) fields() []*int {
+	return []*int{&l.DerivedFacts, &l.TotalFacts, &l.ExploreStates, &l.CausalStates}
+}
 
 func (r *reader) limits(limits *Limits, n *node) {
 	for _, e := range r.known(n, "limits", limitKeys) {

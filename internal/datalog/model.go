@@ -31,6 +31,9 @@ type Progress = program.Progress
 // within seconds.
 const DefaultMaxFacts = 10_000_000
 
+// ErrTotal is wrapped by the error for passing [Options.MaxTotalFacts].
+var ErrTotal = program.ErrTotal
+
 // Options control an evaluation.
 type Options struct {
 	Engine Engine
@@ -38,6 +41,8 @@ type Options struct {
 	Goals []string
 	// MaxFacts, if not 0, bounds the facts that untrusted rules derive.
 	MaxFacts int
+	// MaxTotalFacts, if not 0, bounds those that all rules derive.
+	MaxTotalFacts int
 	// Progress is called now and then during a long evaluation, in the caller's goroutine.
 	Progress func(Progress)
 }
@@ -71,12 +76,12 @@ func (p *Program) Eval(ctx context.Context, symbols *facts.Symbols, input map[st
 	}
 	m := &Model{program: p.lowered, constants: p.lowered.Bind(symbols), progress: options.Progress}
 	m.input = tuples
-	m.indexed = indexed.New(m.program, m.constants, tuples, &program.Limit{Max: options.MaxFacts})
+	m.indexed = indexed.New(m.program, m.constants, tuples, &program.Limit{Max: options.MaxFacts, Total: options.MaxTotalFacts})
 	switch options.Engine {
 	case "", Indexed:
 		m.engine = m.indexed
 	case Mangle:
-		m.engine = reference.New(m.program, m.constants, tuples, &program.Limit{Max: options.MaxFacts})
+		m.engine = reference.New(m.program, m.constants, tuples, &program.Limit{Max: options.MaxFacts, Total: options.MaxTotalFacts})
 	default:
 		return nil, fmt.Errorf("unknown engine %q", options.Engine)
 	}

@@ -1,6 +1,7 @@
 package program
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"sync"
@@ -128,15 +129,21 @@ func (c *Constants) Intern(constant facts.Constant) (facts.Value, error) {
 	return c.symbols.Intern(constant), nil
 }
 
-// A Limit bounds the facts that untrusted rules may derive. It is safe for
-// concurrent use.
+// ErrTotal is wrapped by the error for passing [Limit.Total].
+var ErrTotal = errors.New("the analysis stopped")
+
+// A Limit bounds the facts that rules may derive. It is safe for concurrent use.
 type Limit struct {
-	Max   int // 0 for no limit
-	spent atomic.Int64
+	Max          int // for untrusted rules; 0 for no limit
+	Total        int // for all rules; 0 for no limit
+	spent, total atomic.Int64
 }
 
 // Spend counts facts that a rule has derived.
 func (l *Limit) Spend(rule *Rule, facts int) error {
+	if l.Total > 0 && l.total.Add(int64(facts)) > int64(l.Total) {
+		return fmt.Errorf("%w at the limit of %d facts in all", ErrTotal, l.Total)
+	}
 	if l.Max == 0 || rule.Head.Trusted || l.spent.Add(int64(facts)) <= int64(l.Max) {
 		return nil
 	}
