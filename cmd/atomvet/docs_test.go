@@ -14,6 +14,7 @@ import (
 
 var (
 	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```$")
+	ruleLine     = regexp.MustCompile(`(rules/\w+\.mg):\d+`)
 	relativeLink = regexp.MustCompile(`\]\(([\w./-]+\.(?:md|yaml|json|mg|cap|go|png|svg))(?:#[\w-]*)?\)`)
 )
 
@@ -108,8 +109,13 @@ func fits(shown, lines []string) bool {
 	case strings.TrimSpace(shown[0]) == "...":
 		return fits(shown[1:], lines) || len(lines) > 0 && fits(shown, lines[1:])
 	default:
-		return len(lines) > 0 && shown[0] == lines[0] && fits(shown[1:], lines[1:])
+		return len(lines) > 0 && sameLine(shown[0], lines[0]) && fits(shown[1:], lines[1:])
 	}
+}
+
+// sameLine lets rules move in their files without the manual being out of date.
+func sameLine(a, b string) bool {
+	return a == b || !*update && ruleLine.ReplaceAllString(a, "$1") == ruleLine.ReplaceAllString(b, "$1")
 }
 
 func TestDocsLinkToFilesThatExist(t *testing.T) {
