@@ -86,7 +86,8 @@ mover(Point, View, /compound) :- calls_unknown(Point), seen_as(Point, View).
 mover(Point, View, Atomicity) :- external_mover(Function, Atomicity), target(Point, Function), call(Point, _), seen_as(Point, View).
 mover(Point, View, Atomicity) :-
   outcome(Function, CalleeView, ExitWay, Atomicity), callee_view(Point, View, Function, CalleeView), call(Point, Way), continues(Way, ExitWay).
-mover(Point, View, /both_mover) :- goes_round(Point, Semantics), seen_as(Point, View), view(View, Semantics, _, _).
+mover(Point, View, /both_mover) :- goes_round(Point, Semantics), seen_as(Point, View), view(View, Semantics, _, /plain).
+mover(Point, View, /both_mover) :- always_goes_round(Point, Semantics), seen_as(Point, View), view(View, Semantics, _, /holding).
 mover(Point, View, /both_mover) :-
   ends(Point, Claim, _), claim(Claim, _, _), !lock_step(Point, _, _), seen_as(Point, View), view(View, Semantics, _, _), !skipped_end(Point, Semantics).
 mover(Point, View, /both_mover) :- not_pure(Claim, View, _), ends(Point, Claim, /normal), skip(_, Point).

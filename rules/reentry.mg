@@ -2,7 +2,8 @@
 # locks taken, required and offered.
 #
 # A function is judged for an Entry: /plain, with only what it requires held,
-# or /holding, with every lock held that some caller has and that it re-enters.
+# or /holding, with every lock held that some caller has and that it re-enters,
+# and with the lock that it waits on first, if any, only just taken.
 
 Decl reenters(Function, Owner, Slot)
   descr [doc("Function, or a callee, has a monitor on (Owner, Slot), which some caller may hold.")].
@@ -25,6 +26,7 @@ Decl has_entry(Function, Entry)
   descr [doc("Function can be judged for Entry.")].
 has_entry(Function, /plain) :- entry(Function, _).
 has_entry(Function, /holding) :- reenters(Function, _, _).
+has_entry(Function, /holding) :- loud_caller(Function, _, _).
 
 Decl may_reenter(Point)
   descr [doc("Point enters a monitor, or calls a function that re-enters one.")].
@@ -55,10 +57,18 @@ Decl gives(Point, Entry, Function, Owner, Slot)
   descr [doc("Judged for Entry, the call at Point holds what Function calls (Owner, Slot).")].
 gives(Point, Entry, Function, Owner, Slot) :- holds_already(Point, Entry, CallerOwner, CallerSlot), hands(Point, CallerOwner, CallerSlot, Function, Owner, Slot).
 
+Decl may_favour(Point, Entry, Function)
+  descr [doc("Judged for Entry, the call at Point may give Function what its /holding entry assumes.")].
+may_favour(Point, Entry, Function) :- gives(Point, Entry, Function, Owner, Slot), reenters(Function, Owner, Slot).
+may_favour(Point, Entry, Function) :- loud_caller(Function, _, _), calls(Caller, Point, Function), has_entry(Caller, Entry).
+
 Decl falls_short(Point, Entry, Function)
-  descr [doc("Judged for Entry, the call at Point holds some of the locks that Function re-enters, but not all.")].
-falls_short(Point, Entry, Function) :- gives(Point, Entry, Function, _, _), reenters(Function, Owner, Slot), !gives(Point, Entry, Function, Owner, Slot).
+  descr [doc("Judged for Entry, the call at Point lacks something that the /holding entry of Function assumes.")].
+falls_short(Point, Entry, Function) :- may_favour(Point, Entry, Function), reenters(Function, Owner, Slot), !gives(Point, Entry, Function, Owner, Slot).
+falls_short(Point, Entry, Function) :- may_favour(Point, Entry, Function), loud_caller(Function, _, _), loud(Point, _, _).
+falls_short(Point, /plain, Function) :-
+  may_favour(Point, /plain, Function), loud_caller(Function, _, _), relies_on_caller(Point, Caller), loud_caller(Caller, _, _).
 
 Decl calls_holding(Point, Entry, Function)
-  descr [doc("Judged for Entry, the call at Point holds every lock that Function re-enters.")].
-calls_holding(Point, Entry, Function) :- gives(Point, Entry, Function, Owner, Slot), reenters(Function, Owner, Slot), !falls_short(Point, Entry, Function).
+  descr [doc("Judged for Entry, the call at Point uses the /holding entry of Function.")].
+calls_holding(Point, Entry, Function) :- may_favour(Point, Entry, Function), !falls_short(Point, Entry, Function).

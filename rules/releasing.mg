@@ -4,6 +4,16 @@
 # A lock that was acquired while another was held differs from it, so freeing
 # the one leaves the other. Any other release may free an alias.
 
+Decl may_inherit(Point, Owner, Slot)
+  descr [doc("On some path to Point, the hold on (Owner, Slot) is still the caller's, if there is one.")].
+may_inherit(Point, Owner, Slot) :- may_free(Function, Owner, Slot), entry(Function, Point).
+may_inherit(Next, Owner, Slot) :-
+  may_inherit(Point, Owner, Slot), !takes_over(Point, Owner, Slot), edge(Point, Next), may_hold(Next, Owner, Slot, /inherited).
+
+Decl takes_over(Point, Owner, Slot)
+  descr [doc("After Point, any hold on (Owner, Slot) that is sure is one that Point acquired.")].
+takes_over(Point, Owner, Slot) :- takes(Point, Owner, Slot, /exclusive), !may_spare(Point, Owner, Slot).
+
 Decl unsure_release(Point, Slot)
   descr [doc("Point frees a lock of Slot that its function has not surely acquired under that name, nor tracks as its caller's.")].
 unsure_release(Point, Slot) :- frees(Point, Owner, Slot), !may_hold(Point, Owner, Slot, _).
@@ -28,7 +38,7 @@ client_drops(Class) :- may_free(Function, _, Slot), called_from_outside(Function
 
 Decl frees_inherited(Point, Owner, Slot)
   descr [doc("Point may free the caller's hold on (Owner, Slot).")].
-frees_inherited(Point, Owner, Slot) :- frees(Point, Owner, Slot), may_hold(Point, Owner, Slot, /inherited).
+frees_inherited(Point, Owner, Slot) :- frees(Point, Owner, Slot), may_inherit(Point, Owner, Slot).
 
 Decl other_lock(Point, Owner, Slot, OtherOwner, OtherSlot)
   descr [doc("Point frees (Owner, Slot) while a lock of another name may be held, which may be the same.")].
@@ -92,4 +102,4 @@ may_lack(Next, Owner, Slot) :-
 Decl has_taken(Point, Owner, Slot)
   descr [doc("On every path to Point, its function has taken (Owner, Slot) and holds it still.")].
 has_taken(Point, Owner, Slot) :-
-  may_hold(Point, Owner, Slot, _), !may_lack(Point, Owner, Slot), !may_hold(Point, Owner, Slot, /inherited).
+  may_hold(Point, Owner, Slot, _), !may_lack(Point, Owner, Slot), !may_inherit(Point, Owner, Slot).

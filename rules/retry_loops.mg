@@ -15,10 +15,11 @@ Decl in_retry_loop(Point, Head)
 in_retry_loop(Point, Head) :- may_retry(_, Head), in_loop(Point, Head).
 
 Decl spoiler(Point, Head, Grade, Reason)
-  descr [doc("An iteration from Head that passes Point cannot be dropped, for Reason; if Grade is /unstable, only in a concrete proof.")].
+  descr [doc("An iteration from Head that passes Point cannot be dropped, for Reason; if Grade is /unstable, only in a concrete proof, and if /caller, only for some callers.")].
 spoiler(Point, Head, Grade, Reason) :- in_retry_loop(Point, Head), effect(Point, Grade, Reason), /relock != Grade.
 spoiler(Point, Head, /shared, /keeps_lock) :- keeps_lock(Point, Head, _, _), may_retry(Point, Head).
-spoiler(Point, Head, /shared, /frees_lock) :- relocks_in(Point, Head), not_a_wait_loop(Head, _, _).
+spoiler(Point, Head, /shared, /frees_lock) :- relocks_in(Point, Head), never_a_wait_loop(Head, _, _).
+spoiler(Point, Head, /caller, /frees_lock) :- relocks_in(Point, Head), not_a_wait_loop(Head, _, _).
 spoiler(Point, Head, /shared, /frees_lock) :- in_retry_loop(Point, Head), leaves_monitor(Point, Monitor), may_hold(Head, _, _, Monitor).
 spoiler(Point, Head, /local, /link) :- in_retry_loop(Point, Head), links(Point, Location), link_live(Head, Cell), place(Cell, Location, _, _).
 spoiler(Point, Head, /local, /live_field) :- outlasts(Point, Head, Handle, Field), field_live(Head, Handle, Field).
@@ -31,12 +32,18 @@ spoiled(Point, Head, Grade) :- spoiler(Point, Head, Grade, _).
 spoiled(Next, Head, Grade) :- spoiled(Point, Head, Grade), !loops_back(Point, _), edge(Point, Next), in_loop(Next, Head).
 spoiled(Inner, Head, Grade) :- spoiled(Point, Head, Grade), goes_round(Point, /concrete), loops_back(Point, Inner), Inner != Head, in_loop(Inner, Head).
 
+Decl always_goes_round(Point, Semantics)
+  descr [doc("Whoever calls its function, the iteration that ends at Point counts in the /concrete or the /abstract semantics.")].
+always_goes_round(Point, /abstract) :- loops_back(Point, Head), !may_retry(Point, Head).
+always_goes_round(Point, /abstract) :- spoiled(Point, Head, Grade), Grade != /unstable, Grade != /caller, loops_back(Point, Head).
+always_goes_round(Point, /concrete) :- spoiled(Point, Head, /unstable), loops_back(Point, Head).
+always_goes_round(Point, /concrete) :- always_goes_round(Point, /abstract).
+
 Decl goes_round(Point, Semantics)
-  descr [doc("The iteration that ends at Point counts, in the /concrete or the /abstract semantics.")].
-goes_round(Point, /abstract) :- loops_back(Point, Head), !may_retry(Point, Head).
-goes_round(Point, /abstract) :- spoiled(Point, Head, Grade), loops_back(Point, Head), /unstable != Grade.
-goes_round(Point, /concrete) :- spoiled(Point, Head, /unstable), loops_back(Point, Head).
-goes_round(Point, /concrete) :- goes_round(Point, /abstract).
+  descr [doc("For some caller at least, the iteration that ends at Point counts in Semantics.")].
+goes_round(Point, Semantics) :- always_goes_round(Point, Semantics).
+goes_round(Point, /abstract) :- spoiled(Point, Head, /caller), loops_back(Point, Head).
+goes_round(Point, /concrete) :- spoiled(Point, Head, /caller), loops_back(Point, Head).
 
 Decl retried(Point, Head)
   descr [doc("The iteration from Head that ends at Point is dropped, in every proof.")].

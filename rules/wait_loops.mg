@@ -42,18 +42,27 @@ Decl waits_on(Head, Owner, Slot)
   descr [doc("The retry loop at Head frees (Owner, Slot), so it must be a wait loop on that lock.")].
 waits_on(Head, Owner, Slot) :- relocks_in(Point, Head), relocks(Point, Owner, Slot).
 
-Decl before_wait(Point, Head, Owner, Slot)
-  descr [doc("Point may run between the step that takes (Owner, Slot), that step included, and the wait loop at Head.")].
-before_wait(Head, Head, Owner, Slot) :- waits_on(Head, Owner, Slot).
-before_wait(Point, Head, Owner, Slot) :-
-  before_wait(Next, Head, Owner, Slot), !lock_step(Next, _, _), edge(Point, Next), !loops_back(Point, _).
-before_wait(Point, Head, Owner, Slot) :- before_wait(Next, Head, Owner, Slot), loops_back(Point, Next), goes_round(Point, /concrete).
-before_wait(Point, Head, Owner, Slot) :- calls_wait(Call, Head, Owner, Slot), edge(Point, Call).
+Decl starts_waiting(Wait, Owner, Slot)
+  descr [doc("Wait is the head of a wait loop on (Owner, Slot), or a call that leads to one with no step that takes that lock.")].
+starts_waiting(Head, Owner, Slot) :- waits_on(Head, Owner, Slot).
+starts_waiting(Point, Owner, Slot) :- waits_first(Function, Owner, Slot), absolute(Owner), calls(_, Point, Function).
+starts_waiting(Point, Owner, Slot) :- waits_first(_, Parameter, Inner), renames(Point, Parameter, Inner, Owner, Slot).
 
-Decl calls_wait(Point, Head, Owner, Slot)
-  descr [doc("The call at Point leads to the wait loop at Head with no step that takes its lock, here called (Owner, Slot).")].
-calls_wait(Point, Head, Owner, Slot) :- before_wait(Start, Head, Owner, Slot), entry(Function, Start), absolute(Owner), calls(_, Point, Function).
-calls_wait(Point, Head, Owner, Slot) :- before_wait(Start, Head, Parameter, Inner), entry(_, Start), renames(Point, Parameter, Inner, Owner, Slot).
+Decl before_wait(Point, Wait, Owner, Slot)
+  descr [doc("Point may run between the step that takes (Owner, Slot), that step included, and Wait, in the same function.")].
+before_wait(Head, Head, Owner, Slot) :- waits_on(Head, Owner, Slot).
+before_wait(Point, Call, Owner, Slot) :- starts_waiting(Call, Owner, Slot), call(Call, _), edge(Point, Call).
+before_wait(Point, Wait, Owner, Slot) :-
+  before_wait(Next, Wait, Owner, Slot), !lock_step(Next, _, _), edge(Point, Next), !loops_back(Point, _).
+before_wait(Point, Wait, Owner, Slot) :- before_wait(Next, Wait, Owner, Slot), loops_back(Point, Next), always_goes_round(Point, /concrete).
+
+Decl relies_on_caller(Wait, Function)
+  descr [doc("The lock of Wait may have been taken before its Function was called.")].
+relies_on_caller(Wait, Function) :- before_wait(Start, Wait, _, _), entry(Function, Start).
+
+Decl waits_first(Function, Owner, Slot)
+  descr [doc("Function may start to wait on (Owner, Slot) without taking it.")].
+waits_first(Function, Owner, Slot) :- before_wait(Start, _, Owner, Slot), entry(Function, Start).
 
 Decl noisy(Point)
   descr [doc("Point makes a shared access, a lock step, a fork or a call out of the program, itself or in a callee.")].
@@ -99,19 +108,33 @@ Decl held_before(Point, Class)
 held_before(Point, Class) :- before_wait(Point, _, _, _), lock_step(Point, /enter, _), may_hold(Point, _, Slot, _), lock_class(Slot, Class).
 held_before(Point, Class) :- before_wait(Point, _, _, _), lock_step(Point, /enter, _), point_in(Point, Function), held_above(Function, Class).
 
-Decl not_a_wait_loop(Head, Reason, Point)
-  descr [doc("The loop at Head frees a lock and is no wait loop, for Reason, which Point shows.")].
-not_a_wait_loop(Head, /not_allowed, Head) :- waits_on(Head, _, _), !technique(/wait_loops).
-not_a_wait_loop(Head, /earlier_step, Point) :- before_wait(Point, Head, Owner, Slot), noisy(Point), !acquires(Point, Owner, Slot, _).
-not_a_wait_loop(Head, /earlier_step, Point) :- before_wait(Point, Head, _, _), lock_step(Point, /acquire_shared, _).
-not_a_wait_loop(Head, /earlier_step, Point) :- before_wait(Point, Head, _, _), may_wait(Point).
-not_a_wait_loop(Head, /taken_elsewhere, Start) :- before_wait(Start, Head, _, _), entry(Function, Start), site(Function, /root).
-not_a_wait_loop(Head, /taken_elsewhere, Start) :- before_wait(Start, Head, _, _), entry(Function, Start), target(Point, Function), fork(Point).
-not_a_wait_loop(Head, /taken_elsewhere, Start) :- before_wait(Start, Head, Owner, _), entry(_, Start), !caller_can_name(Owner).
-not_a_wait_loop(Head, /held_already, Point) :-
-  held_before(Point, Class), before_wait(Point, Head, _, Slot), lock_class(Slot, Other), classes_meet(Class, Other).
-not_a_wait_loop(Head, /not_retaken, Point) :- waits_on(Head, Owner, Slot), may_retry(Point, Head), may_lack(Point, Owner, Slot).
-not_a_wait_loop(Head, /not_retaken, Point) :-
+Decl loud(Wait, Reason, Point)
+  descr [doc("In its own function, Wait does not come straight after the step that takes its lock, for Reason, which Point shows.")].
+loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, Owner, Slot), noisy(Point), !acquires(Point, Owner, Slot, _).
+loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, _, _), lock_step(Point, /acquire_shared, _).
+loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, _, _), may_wait(Point).
+loud(Wait, /taken_elsewhere, Start) :- before_wait(Start, Wait, Owner, _), entry(_, Start), !caller_can_name(Owner).
+loud(Wait, /held_already, Point) :-
+  held_before(Point, Class), before_wait(Point, Wait, _, Slot), lock_class(Slot, Other), classes_meet(Class, Other).
+
+Decl loud_caller(Function, Reason, Point)
+  descr [doc("Function waits first, and some caller may not have just taken the lock, for Reason, which Point shows.")].
+loud_caller(Function, /taken_elsewhere, Start) :- waits_first(Function, _, _), site(Function, /root), entry(Function, Start).
+loud_caller(Function, /taken_elsewhere, Point) :- waits_first(Function, _, _), target(Point, Function), fork(Point).
+loud_caller(Function, Reason, Point) :- loud(Call, Reason, Point), calls(_, Call, Function), waits_first(Function, _, _).
+loud_caller(Function, Reason, Point) :-
+  loud_caller(Caller, Reason, Point), relies_on_caller(Call, Caller), calls(_, Call, Function), waits_first(Function, _, _).
+
+Decl never_a_wait_loop(Head, Reason, Point)
+  descr [doc("The loop at Head frees a lock and is no wait loop, whoever calls its function, for Reason, which Point shows.")].
+never_a_wait_loop(Head, /not_allowed, Head) :- waits_on(Head, _, _), !technique(/wait_loops).
+never_a_wait_loop(Head, Reason, Point) :- waits_on(Head, _, _), loud(Head, Reason, Point).
+never_a_wait_loop(Head, /not_retaken, Point) :- waits_on(Head, Owner, Slot), may_retry(Point, Head), may_lack(Point, Owner, Slot).
+never_a_wait_loop(Head, /not_retaken, Point) :-
   waits_on(Head, Owner, Slot), may_hold(Head, Owner, Slot, _), may_retry(Point, Head), !may_hold(Point, Owner, Slot, _).
-not_a_wait_loop(Head, /not_retaken, Point) :-
-  relocks_in(Point, Head), frees(Point, Owner, Slot), !may_hold(Head, Owner, Slot, _).
+never_a_wait_loop(Head, /not_retaken, Point) :- relocks_in(Point, Head), frees(Point, Owner, Slot), !may_hold(Head, Owner, Slot, _).
+
+Decl not_a_wait_loop(Head, Reason, Point)
+  descr [doc("The loop at Head frees a lock and is no wait loop, for some caller at least, for Reason, which Point shows.")].
+not_a_wait_loop(Head, Reason, Point) :- never_a_wait_loop(Head, Reason, Point).
+not_a_wait_loop(Head, Reason, Point) :- waits_on(Head, _, _), relies_on_caller(Head, Function), loud_caller(Function, Reason, Point).

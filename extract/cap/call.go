@@ -7,7 +7,7 @@ import (
 )
 
 func (l *lowerer) call(e *syntax.Call) flow.Operand {
-	call := flow.Call{Span: e.Span(), Boolean: e.Type().Kind == syntax.BoolType}
+	call := flow.Call{Span: e.Span(), Boolean: l.x.truths[e.Func]}
 	if e.Func != nil {
 		call.Function = l.x.functions[e.Func.Index]
 	} else {

@@ -24,9 +24,10 @@ func Extract(program *syntax.Program) *facts.DB {
 	x := &extractor{
 		Program: flow.NewProgram(facts.NewDB()), tree: program,
 		locations: make([]facts.Location, len(program.Vars)), locals: make([]local, len(program.Vars)),
-		lowered: map[*syntax.Func]bool{}, strings: map[string]flow.Operand{},
+		truths: map[*syntax.Func]bool{}, lowered: map[*syntax.Func]bool{}, strings: map[string]flow.Operand{},
 	}
 	x.declare()
+	x.findTruths()
 	for _, s := range program.Structs {
 		x.lowerConstructor(s)
 	}
@@ -51,6 +52,7 @@ type extractor struct {
 	locations    []facts.Location // 0 for a variable that is only a value
 	locals       []local
 
+	truths  map[*syntax.Func]bool // those that return only 0 or 1
 	lowered map[*syntax.Func]bool // the literals and fork bodies that are done
 	strings map[string]flow.Operand
 }

@@ -40,7 +40,7 @@ type node struct {
 	first, count int32 // of its operands
 	next         [2]int32
 	kind         nodeKind
-	boolean      bool // a call whose result is a truth value
+	boolean      bool // a call whose result is 0 or 1
 }
 
 type variable struct {

@@ -48,24 +48,27 @@ func (f *flags) spread(b *Body, use flagUse, branches bool) {
 			continue
 		}
 		for _, p := range f.predecessors.of(use.node) {
-			flag := use.flag
-			switch n := &b.nodes[p]; {
-			case n.result != flag:
-			case n.kind == setNode:
-				flag = b.operandsOf(n)[0]
-			case n.kind == callNode && facts.Way(n.word) == facts.Normally && (branches || n.boolean):
+			n := &b.nodes[p]
+			if n.result == use.flag && n.kind == callNode && facts.Way(n.word) == facts.Normally && (branches || n.boolean) {
 				f.tested = append(f.tested, p)
-				continue
-			default:
-				var literal int64
-				// A comparison with false or true passes a truth on.
-				if flag, literal = b.comparedBy(n); literal != 0 && literal != 1 {
-					continue
-				}
 			}
-			f.work = append(f.work, flagUse{p, flag})
+			f.work = append(f.work, flagUse{p, b.flagBefore(n, use.flag)})
 		}
 	}
+}
+
+// flagBefore returns the operand, if any, that gives a flag the truth it has after a node.
+func (b *Body) flagBefore(n *node, flag Operand) Operand {
+	if n.result != flag {
+		return flag
+	}
+	if n.kind == setNode {
+		return b.operandsOf(n)[0]
+	}
+	if x, literal := b.comparedBy(n); literal == 0 || literal == 1 {
+		return x
+	}
+	return 0
 }
 
 func (s *flagSet) add(flag Operand) bool {
@@ -132,6 +135,8 @@ func (b *Body) truthOfResult(at int32, k knowledge) truth {
 	switch {
 	case n.kind == setNode:
 		return b.truthOf(b.operandsOf(n)[0], at, k)
+	case n.kind == callNode && facts.Way(n.word) == facts.WithTrue && n.boolean:
+		return isOne
 	case n.kind == allocateNode, n.kind == callNode && facts.Way(n.word) == facts.WithTrue:
 		return isNotZero
 	}

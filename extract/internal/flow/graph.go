@@ -11,13 +11,14 @@ const maxCopies = 6
 
 // A step is a copy of a node, for one state of its flags. Step 0 stands for none.
 type step struct {
-	node    int32
-	known   knowledge
-	next    [2]int32
-	sibling int32 // the previous copy of the node
-	point   facts.Point
-	isPoint bool
-	state   visit
+	node     int32
+	known    knowledge
+	consults [maxFlags]bool // whether a path from here depends on each flag
+	next     [2]int32
+	sibling  int32 // the previous copy of the node
+	point    facts.Point
+	isPoint  bool
+	state    visit
 }
 
 type visit uint8
@@ -51,10 +52,20 @@ func (g *graph) build(b *Body) {
 	for s := entryStep; s < len(g.steps); s++ {
 		g.expand(b, int32(s))
 	}
+	g.mergeCopies(b)
 	if g.search(b); len(g.backEdges) > 0 {
 		g.markLoops(b)
 		g.search(b)
 	}
+	for s := range g.steps {
+		if g.steps[s].state == unvisited {
+			g.steps[s].next = [2]int32{}
+		}
+	}
+	g.findPredecessors()
+}
+
+func (g *graph) findPredecessors() {
 	g.predecessors.reverse(len(g.steps), func(s int32) [2]int32 { return g.steps[s].next })
 }
 

@@ -104,7 +104,7 @@ type Call struct {
 	Function  facts.Function
 	Value     Operand // if Function is 0
 	Arguments []Operand
-	Boolean   bool // the result is a truth value
+	Boolean   bool // the result is surely 0 or 1
 	Span      facts.Span
 }
 
