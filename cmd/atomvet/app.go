@@ -150,6 +150,9 @@ func (a *app) eachProgram(profile *config.Profile, args inputArgs, visit func(*a
 	for program, err := range load.Programs(a.ctx, args.Paths, options) {
 		loaded()
 		if err == nil {
+			for _, note := range program.MisspeltEntries(profile) {
+				a.warn(note)
+			}
 			a.progress.enter(program.Name)
 			err = visit(program)
 		}

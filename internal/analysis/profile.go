@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"errors"
 	"iter"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/cap/syntax"
 	"github.com/atomvet/atomvet/internal/config"
+	"github.com/atomvet/atomvet/internal/source"
 )
 
 // A chooser turns the names and patterns of a profile into facts about one program.
@@ -106,12 +108,36 @@ func (c chooser) chooseEntries() []facts.Value {
 	return entries
 }
 
+// MisspeltEntries returns a note for each entry point of a profile that is not in
+// the program but is close to a function that the profile leaves out. Nothing
+// else would show that the verdicts do not cover that function's callers.
+func (p *Program) MisspeltEntries(profile *config.Profile) []error {
+	if len(profile.EntryPoints) == 0 {
+		return nil
+	}
+	var chosen, others []string
+	for _, f := range p.DB.Rows(facts.Named.Relation) {
+		if name := p.DB.Label(f); profile.EntryPoints.Match(name) {
+			chosen = append(chosen, name)
+		} else {
+			others = append(others, name)
+		}
+	}
+	var notes []error
+	for _, entry := range profile.EntryPoints {
+		if slices.ContainsFunc(chosen, entry.Matches) {
+			continue
+		}
+		if meant := source.DidYouMean(string(entry), slices.Values(others)); meant != "" {
+			notes = append(notes, errors.New(source.Printable(p.Name+" has no entry point "+string(entry)+meant)))
+		}
+	}
+	return notes
+}
+
 // claimFunctions claims that functions are atomic, unless their source says what they are.
 func (c chooser) claimFunctions(functions []facts.Value) {
-	settled, blocks := map[facts.Value]bool{}, map[facts.Value]bool{}
-	for row := range c.rows(facts.Begins.Relation) {
-		blocks[row[1]] = true
-	}
+	settled, blocks := map[facts.Value]bool{}, c.firsts(facts.Block.Relation)
 	for row := range c.rows(facts.Claims.Relation) {
 		settled[row[2]] = settled[row[2]] || !blocks[row[0]]
 	}
@@ -139,6 +165,7 @@ func (c chooser) claimMonitors() {
 		if monitor, is := monitors[row[0]]; is && claims[monitor] == 0 {
 			claims[monitor] = facts.New[facts.Claim](c.DB, "", c.DB.Span(monitor))
 			facts.Claims.Add(c.chosen, claims[monitor], facts.Atomic, facts.Function(c.Enclosing(row[1])))
+			facts.Block.Add(c.chosen, claims[monitor])
 		}
 	}
 	for row := range c.rows(facts.LockStep.Relation) {
