@@ -2,6 +2,15 @@
 #
 # Generated from package facts by "go test ./rules -run Input -update".
 
+Decl causal_outcome(Claim, Outcome)
+  descr [doc("The causal search of Claim was exhaustive and found no interference (/concrete, or /abstract if it skipped pure blocks or unstable accesses), found some (/interfered), or proves nothing: /recursion, /unbounded_fork, /budget, /external or /unreached.")].
+
+Decl causal_link(Claim, Position, Step)
+  descr [doc("Step is at Position, counted from 0, in a chain of dependence that leaves Claim and comes back.")].
+
+Decl causal_assumption(Claim, Assumption)
+  descr [doc("The causal proof of Claim rests on Assumption: a pure block, an unstable variable or an external function.")].
+
 Decl point_in(Point, Function)
   descr [doc("Point is a step of Function.")].
 

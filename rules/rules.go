@@ -30,7 +30,7 @@ func Files() []string {
 		"links.mg", "conditions.mg", "windows.mg", "commits.mg", "overlaps.mg", "working_copies.mg",
 		// Reduction.
 		"reentry.mg", "views.mg", "movers.mg", "paths.mg",
-		"verdicts.mg",
+		"verdicts.mg", "causal.mg",
 		"findings.mg",
 	}
 }

@@ -74,7 +74,11 @@ func (z *Analyzer) Run(ctx context.Context, program *Program) (*Analysis, error)
 	if z.Options.Names || len(z.Profile.Rules) > 0 {
 		addNames(input, program.DB)
 	}
-	return z.evaluate(ctx, program, input)
+	a, err := z.evaluate(ctx, program, input)
+	if err != nil {
+		return nil, err
+	}
+	return a.withCausalSearch(ctx)
 }
 
 // NewFacts returns an empty database for more facts about the program's

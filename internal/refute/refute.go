@@ -44,7 +44,7 @@ func Explore(ctx context.Context, a *analysis.Analysis, options Options) (*Resul
 	}
 	x := &exploration{Result: New(verdicts.Profile), program: a.CAP, claims: map[*syntax.Claim]*Claim{}}
 	x.Functions, x.search = verdicts.Functions, Search{File: a.Name, Open: !a.CAP.Closed}
-	first, second := x.plan(verdicts.Claims, options)
+	first, second := x.plan(verdicts.Claims, a.ClaimsInTree(), options)
 	for _, pass := range []explore.Options{first, second} {
 		if len(pass.Claims) == 0 && !pass.Assertions {
 			continue
@@ -61,18 +61,14 @@ func Explore(ctx context.Context, a *analysis.Analysis, options Options) (*Resul
 
 // plan divides the claims between two searches, so that in an open program the
 // verified ones take none of the budget of those that are more likely broken.
-func (x *exploration) plan(claims []result.Claim, options Options) (first, second explore.Options) {
+func (x *exploration) plan(claims []result.Claim, inTree map[facts.Value]*syntax.Claim, options Options) (first, second explore.Options) {
 	first = explore.Options{Bounds: options.Bounds, Assertions: true, Progress: options.Progress}
 	second = explore.Options{Bounds: options.Bounds, Progress: options.Progress}
 	second.States = max(1, second.States/verifiedShare)
-	written := ClaimsByKeyword(x.program)
 	for _, verdict := range claims {
 		c := &Claim{Claim: verdict}
 		x.Claims = append(x.Claims, c)
-		claim := written[verdict.Span]
-		if claim == nil {
-			claim = expectedClaim(x.program, verdict.Span)
-		}
+		claim := inTree[verdict.Entity]
 		x.claims[claim] = c
 		switch verified := c.Verdict == result.Verified; {
 		case claim == nil:
@@ -90,28 +86,6 @@ func (x *exploration) plan(claims []result.Claim, options Options) (first, secon
 	return first, second
 }
 
-// ClaimsByKeyword finds a program's claims by the span that the rules know them by.
-func ClaimsByKeyword(program *syntax.Program) map[facts.Span]*syntax.Claim {
-	claims := make(map[facts.Span]*syntax.Claim, len(program.Claims))
-	for _, claim := range program.Claims {
-		claims[claim.Keyword] = claim
-	}
-	return claims
-}
-
-// expectedClaim adds to the tree a claim that the profile makes of a function,
-// or returns nil if the span names none.
-func expectedClaim(program *syntax.Program, at facts.Span) *syntax.Claim {
-	i := slices.IndexFunc(program.Funcs, func(f *syntax.Func) bool { return f.NameAt == at || f.Span() == at })
-	if i < 0 {
-		return nil
-	}
-	f := program.Funcs[i]
-	claim := &syntax.Claim{Modifier: syntax.Modifier{Kind: syntax.Atomic, Keyword: at}, Index: len(program.Claims), Func: f}
-	program.Claims, f.Claims = append(program.Claims, claim), append(f.Claims, claim)
-	return claim
-}
-
 func (x *exploration) take(report *explore.Report) {
 	x.search.add(report)
 	for _, r := range report.Claims {
@@ -127,7 +101,7 @@ func (x *exploration) take(report *explore.Report) {
 		}
 		f := x.addFinding("not-atomic", x.claims[found.Claims[0]].Location, x.claims[found.Claims[0]].Function, x.counterexample(found))
 		f.Message = strings.Join(names, " and ") + " are not atomic together"
-		f.Notes = []string{"with this client each is as if uninterrupted, but no one run serves them all"}
+		f.Notes = []string{"none is refuted alone, but no run in which all are uninterrupted ends like this one"}
 	}
 	for _, failure := range report.Failures {
 		at := failure.Halt.At.Span()

@@ -46,7 +46,9 @@ type Options struct {
 	Claims   []*syntax.Claim
 	Pure     map[*syntax.Claim]bool // the blocks that are known to be pure
 	Unstable map[*syntax.Var]bool
-	States   int // the budget of each claim
+	// Trusted gives the atomicity of the external functions that are not compound.
+	Trusted map[*syntax.Func]syntax.ModifierKind
+	States  int // the budget of each claim
 }
 
 // A Result is the outcome for one claim.

@@ -25,6 +25,12 @@ func check(t *testing.T, text string) []causal.Result {
 			options.Pure[claim] = true
 		}
 	}
+	options.Trusted = map[*syntax.Func]syntax.ModifierKind{}
+	for _, f := range program.Funcs {
+		if f.Body == nil && f.Has(syntax.Atomic) {
+			options.Trusted[f] = syntax.Atomic
+		}
+	}
 	for _, v := range program.Vars {
 		options.Unstable[v] = v.Unstable
 	}

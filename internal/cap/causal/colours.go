@@ -182,22 +182,20 @@ func externalOf(e machine.Event) *syntax.Func {
 	return f
 }
 
+var externalEffects = [...]effect{
+	syntax.BothMover:  {},
+	syntax.RightMover: effects[machine.Acquire],
+	syntax.LeftMover:  effects[machine.Release],
+	syntax.Atomic:     effects[machine.Write],
+}
+
 func (c *colouring) externalEffect(f *syntax.Func) effect {
-	for _, trusted := range []struct {
-		kind syntax.ModifierKind
-		effect
-	}{
-		{syntax.BothMover, effect{}},
-		{syntax.RightMover, effects[machine.Acquire]},
-		{syntax.LeftMover, effects[machine.Release]},
-		{syntax.Atomic, effects[machine.Write]},
-	} {
-		if f.Has(trusted.kind) {
-			c.assumed[Link{f.NameAt, "the external function " + f.Name + " is " + trusted.kind.String() + " as declared"}] = true
-			return trusted.effect
-		}
+	kind, trusted := c.Trusted[f]
+	if !trusted {
+		return effect{absorbs: written | read, marks: written, divisible: true}
 	}
-	return effect{absorbs: written | read, marks: written, divisible: true}
+	c.assumed[Link{f.NameAt, "the external function " + f.Name + " is trusted to be " + kind.String()}] = true
+	return externalEffects[kind]
 }
 
 func (c *colouring) colour(s *machine.State, e machine.Event, effect effect) {

@@ -65,7 +65,7 @@ func TestClaimsThatCannotBeRunAreSkipped(t *testing.T) {
 }
 
 func TestAnUncalledFunctionRunsAsOneMoreThread(t *testing.T) {
-	report := searchAll(t, `int x, y; thread a { x = 1; atomic y++; } atomic int spare() { y = 5; return x - x; }`)
+	report := searchAll(t, `int x, y; thread a { x = 1; atomic y++; } thread b { } atomic int spare() { y = 5; return x - x; }`)
 	if report.Claims[0].Counterexample != nil || report.Claims[1].Counterexample == nil {
 		t.Errorf("got %+v and %+v", report.Claims[0], report.Claims[1])
 	}

@@ -58,7 +58,7 @@ type operation struct {
 
 func (g *generator) program() string {
 	theme, closed := g.rule("theme"), g.random.IntN(2) == 0
-	for i := range 2 + g.random.IntN(3) {
+	for i := range 2 + g.random.IntN(5)/2 {
 		modifiers, body := g.rule("claim"), g.rule("operation", g.rule(theme))
 		if (modifiers == "" || modifiers == "compound") && g.random.IntN(2) == 0 {
 			body = "atomic { " + body + " }"
@@ -113,7 +113,7 @@ func (g *generator) callOf(op operation) string {
 // threads closes the program. Nearly always, each operation is called.
 func (g *generator) threads() {
 	bodies := make([]string, 2+g.random.IntN(2))
-	calls := max(len(bodies), len(g.operations)) + g.random.IntN(3)
+	calls := max(len(bodies), len(g.operations)) + g.random.IntN(2)
 	for i, pick := range g.random.Perm(calls) {
 		call := g.call()
 		if pick < len(g.operations) && g.random.IntN(20) > 0 {
@@ -129,6 +129,9 @@ func (g *generator) threads() {
 	}
 	style := g.random.IntN(4)
 	main := ""
+	if style == 3 && g.random.IntN(2) == 0 {
+		main = g.call() + "; " // while it is the only thread
+	}
 	for i, body := range bodies {
 		switch last := i == len(bodies)-1; {
 		case style < 2 || style == 2 && i == 0:

@@ -65,6 +65,8 @@ func (g *generator) rule(name string, arguments ...string) string {
 		return g.helper(arguments[0], arguments[1])
 	case "call":
 		return g.call()
+	case "any":
+		return g.rule(arguments[0])
 	case "when":
 		if arguments[0] == "true" {
 			return arguments[1]

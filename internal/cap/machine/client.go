@@ -92,13 +92,15 @@ func (m *Machine) Load(client Client) {
 	c := &compiler{image: m.image}
 	for _, f := range m.program.Funcs {
 		if f == m.program.Main {
-			m.addCaller(c, f.Name, []Call{{Func: f}})
+			m.addCaller(c, f.Name, []Call{{Func: f}}, false)
 		} else if f.Kind == syntax.Thread {
 			m.roots = append(m.roots, root{f.Name, int32(f.Index)})
 		}
 	}
+	// A program's only thread has it to itself until it forks.
+	awaits := len(m.roots) == 1
 	for _, calls := range client {
-		m.addCaller(c, strconv.Itoa(len(m.roots)+1), calls)
+		m.addCaller(c, strconv.Itoa(len(m.roots)+1), calls, awaits)
 	}
 	m.shapes[globalsShape].size = int32(m.fixed.globals + len(m.extras))
 	m.setup = c.reserve()
@@ -119,10 +121,13 @@ func (m *Machine) Load(client Client) {
 	})
 }
 
-func (m *Machine) addCaller(c *compiler, name string, calls []Call) {
+func (m *Machine) addCaller(c *compiler, name string, calls []Call, awaits bool) {
 	index := c.reserve()
 	m.roots = append(m.roots, root{name, index})
 	c.routine(index, nil, func() {
+		if awaits {
+			c.emit(opAwait, 0, 0, calls[0].Func)
+		}
 		for i, call := range calls {
 			callee, gated := m.gates[call.Func]
 			if !gated {

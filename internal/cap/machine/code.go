@@ -32,10 +32,11 @@ const (
 	opElement    // address index: the element's address; b is 1 + the slot that held the index, or 0
 	opEnter      // the claim
 	opChoose
+	opAwait      // blocks until thread 1 has forked or ended
 	opFork       // function
 	opStart      // function: like opFork, but from the setup and never a step
 	opExternal   // a arguments; b is 1 if the result is used
-	opLoad       // address
+	opLoad       // address; b is 1 if the value is an index
 	opLL         // address
 	opVL         // address
 	opStore      // address value

@@ -117,6 +117,9 @@ func (c *compiler) address(p syntax.Place) {
 	case *syntax.Index:
 		c.address(p.Array)
 		c.expr(p.Index)
+		if last := &c.code[c.here()-1]; last.op == opLoad {
+			last.b = 1
+		}
 		var source int32
 		if name, ok := p.Index.(*syntax.Name); ok && !name.Var.Folded && !name.Var.InMemory() {
 			source = 1 + c.slots[name.Var]

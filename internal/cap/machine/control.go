@@ -23,6 +23,7 @@ func (m *Machine) control(s *State, t *Thread, in *instruction, move Move) Reaso
 		return m.fork(s, t, in, move)
 	case opEnd:
 		t.stack, t.frames, t.links, t.own, t.forks = t.stack[:0], t.frames[:0], t.links[:0], Value{}, 0
+	case opAwait: // it is passed only once it may be
 	case opEnter:
 		m.enter(t, in, move)
 	case opLeave:

@@ -169,16 +169,17 @@ func (m *Machine) succeeds(s *State, t *Thread, in *instruction, choice int32) b
 	return slices.Contains(t.links, link{int32(at.n), at.offset, linked})
 }
 
-// forgets reports whether the machine does not keep the numbers that v holds.
-func (m *Machine) forgets(v *syntax.Var) bool {
-	return m.ignoreValues && (v.Type.Kind == syntax.IntType || v.Type.Kind == syntax.BoolType) &&
-		(v.Assigned || !v.Const && (v.Kind == syntax.Global || v.Kind == syntax.Field))
+// ignores reports whether v holds numbers, and those are ignored.
+func (m *Machine) ignores(v *syntax.Var) bool {
+	return m.ignoreValues && (v.Type.Kind == syntax.IntType || v.Type.Kind == syntax.BoolType)
 }
 
 func (m *Machine) load(s *State, t *Thread, in *instruction, at Value) Value {
 	value := s.heap[at.cell()]
-	if m.ignoreValues {
-		if value.kind == number && m.forgets(in.variable) {
+	if v := in.variable; m.ignoreValues {
+		// An index that is never assigned names the same element each time.
+		constant := !v.Assigned && (v.Const || in.b == 1 || v.Kind != syntax.Global && v.Kind != syntax.Field)
+		if value.kind == number && m.ignores(v) && !constant {
 			return Value{kind: unknown}
 		}
 		return value
@@ -214,7 +215,7 @@ func (m *Machine) initialise(s *State, t *Thread, at Value, v *syntax.Var, value
 }
 
 func (m *Machine) store(s *State, t *Thread, at Value, v *syntax.Var, value Value) {
-	if m.forgets(v) && (value.kind == number || value.kind == unknown) {
+	if m.ignores(v) && v.Assigned && (value.kind == number || value.kind == unknown) {
 		value = Value{}
 	}
 	s.heap[at.cell()] = value

@@ -29,6 +29,8 @@ func (m *Machine) choices(s *State, t *Thread, in *instruction) int32 {
 		return twoIf(m.Guessed != nil && m.Guessed(in.claim, t))
 	case opChoose:
 		return 2
+	case opAwait:
+		return int32(syntax.Truth(s.Threads[1].Ended() || len(s.Threads) > 1+len(m.roots)))
 	case opCAS, opSC, opVL:
 		return twoIf(m.ignoreValues)
 	case opTryAcquire:
