@@ -62,6 +62,31 @@ func (o *orderer) order(known []bool, first int, rows float64) []int {
 	return o.best
 }
 
+// nearlyAsWritten is the written order, but for the first literal and for tests,
+// which go as early as they can. After a delta, premises that share a variable
+// with what is known go before those that do not.
+func (o *orderer) nearlyAsWritten(first int) []int {
+	o.path = nil
+	p := prefix{known: o.rule.Known()}
+	connected := func(slot program.Slot) bool {
+		return slot != program.Wildcard && p.known[slot] && !o.rule.Operands[slot].Constant
+	}
+	for o.takeTests(&p); len(o.path) < len(o.rule.Body); o.takeTests(&p) {
+		rest := slices.DeleteFunc(inOrder(len(o.rule.Body)), func(i int) bool {
+			return !o.rule.Body[i].Positive() || slices.Contains(o.path, i)
+		})
+		next := rest[0]
+		if slices.Contains(rest, first) {
+			next = first
+		} else if i := slices.IndexFunc(rest, func(i int) bool { return slices.ContainsFunc(o.rule.Body[i].Args, connected) }); i >= 0 && first != noDelta {
+			next = rest[i]
+		}
+		o.path = append(o.path, next)
+		o.rule.Body[next].Bind(p.known)
+	}
+	return o.path
+}
+
 // takeTests places every literal that is ready and cannot add rows for free.
 func (o *orderer) takeTests(p *prefix) {
 	for again := true; again; {

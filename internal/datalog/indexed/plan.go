@@ -2,6 +2,7 @@ package indexed
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/atomvet/atomvet/facts"
@@ -53,7 +54,13 @@ func (e *evaluation) plan(v *variant) *join {
 	rule := v.rule
 	j := e.newJoin(rule)
 	o := orderer{Model: e.Model, rule: rule, values: j.slots, scans: true}
-	j.compile(rule.Body, o.order(rule.Known(), v.delta, 1), rule.Known(), resultSlots(rule))
+	var order []int
+	if v.overruns%2 == 0 {
+		order = o.order(rule.Known(), v.delta, 1)
+	} else {
+		order = o.nearlyAsWritten(v.delta)
+	}
+	j.compile(rule.Body, order, rule.Known(), resultSlots(rule))
 	scans := true
 	for i := range j.steps {
 		s := &j.steps[i]
@@ -74,8 +81,30 @@ func (e *evaluation) plan(v *variant) *join {
 	j.poll = func() {
 		e.account(j)
 		j.stop(context.Cause(e.ctx))
+		if j.tried > j.size()<<(patienceBits+v.overruns/2) && (v.overruns%2 == 1 || !slices.Equal(order, o.nearlyAsWritten(v.delta))) {
+			j.stop(errOverrun)
+		}
 	}
 	return j
+}
+
+// Estimates can be wrong enough to make a linear join quadratic. So a join that
+// has tried several times more rows than its relations hold is given up for one
+// in the written order, and that for a planned one with twice the patience. No
+// rule then costs more than a small multiple of what its author intended.
+const patienceBits = 3
+
+var errOverrun = errors.New("the join has overrun")
+
+// size counts the rows of the relations that the join reads and writes.
+func (j *join) size() int {
+	rows := int(j.head.Len())
+	for i := range j.steps {
+		if s := &j.steps[i]; s.Positive() {
+			rows += int(s.relation.Len())
+		}
+	}
+	return rows
 }
 
 // planAsWritten makes a join that tries the literals in Mangle's order.

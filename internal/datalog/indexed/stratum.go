@@ -2,6 +2,7 @@ package indexed
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -27,6 +28,7 @@ type variant struct {
 	// so that two new facts meet once and not twice.
 	before, after []*relation
 	join          *join
+	overruns      int
 }
 
 const noDelta = -1
@@ -148,6 +150,11 @@ func (e *evaluation) fire(v *variant) error {
 	e.account(j)
 	e.costs[j.rule.ID].Tried += j.tried - j.booked
 	j.booked = j.tried
+	if errors.Is(j.err, errOverrun) {
+		v.join = nil
+		v.overruns++
+		return e.fire(v)
+	}
 	return j.err
 }
 
