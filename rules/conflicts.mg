@@ -7,7 +7,7 @@
 #
 # Pairing every two accesses would be quadratic. So an access is first excused
 # by a lock that all its opponents hold, then tried against a few samples, and
-# only then against them all.
+# only then against one of each sort (rivals.mg).
 
 Decl question(Question, Run)
   descr [doc("Question is asked of the accesses made in Run.")].
@@ -119,12 +119,14 @@ Decl sample_conflict(Point, Question, Rival)
   descr [doc("Point conflicts with the sample Rival.")].
 sample_conflict(Point, Question, Rival) :- sample_pair(Point, Question, Rival, Run), !sample_apart(Point, Question, Rival, Run).
 
+Decl unsettled(Point, Question, Location, Mode, Thread)
+  descr [doc("The suspect at Point conflicts with no sample, so it must be tried against all rivals of Mode.")].
+unsettled(Point, Question, Location, Mode, Thread) :- suspect(Point, Question, Location, Mode, Thread), !sample_conflict(Point, Question, _).
+
 Decl pair(Point, Question, Rival, Run)
-  descr [doc("Point, which no sample conflicts with, is tried against Rival, which another thread makes in Run.")].
-pair(Point, Question, Rival, Run) :-
-  suspect(Point, Question, Location, Mode, _), !sample_conflict(Point, Question, _), rival(Location, Question, Mode, Rival, 0, Run).
-pair(Point, Question, Rival, Run) :-
-  suspect(Point, Question, Location, Mode, Thread), !sample_conflict(Point, Question, _), rival(Location, Question, Mode, Rival, Other, Run), Other != Thread.
+  descr [doc("The unsettled Point is tried against Rival, which another thread makes in Run.")].
+pair(Point, Question, Rival, Run) :- near(Point, Question, _, Rival, 0, Run).
+pair(Point, Question, Rival, Run) :- near(Point, Question, Thread, Rival, Other, Run), Other != Thread.
 
 Decl apart(Point, Question, Rival, Run)
   descr [doc("Point and Rival cannot meet: they hold one lock, or touch different cells.")].

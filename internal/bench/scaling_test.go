@@ -2,6 +2,7 @@ package bench_test
 
 import (
 	"os/exec"
+	"slices"
 	"testing"
 
 	"github.com/atomvet/atomvet/internal/bench"
@@ -11,7 +12,7 @@ import (
 // Rows are counted, not seconds, so the result is the same on every machine.
 func TestEveryRuleIsLinear(t *testing.T) {
 	const lines, factor = 1500, 8
-	for _, shape := range bench.Shapes {
+	for _, shape := range slices.Concat(bench.Shapes, bench.Awkward) {
 		t.Run(shape.Name, func(t *testing.T) {
 			t.Parallel()
 			small, large := ruleCosts(t, shape.Generate(lines)), ruleCosts(t, shape.Generate(factor*lines))
