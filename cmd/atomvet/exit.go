@@ -32,6 +32,7 @@ const grace = 2 * time.Second
 
 // run carries out a command line and returns the exit status.
 func run(args []string) int {
+	collectLessOften()
 	// A closed pipe then fails the write, and does not kill the process.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
