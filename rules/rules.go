@@ -32,5 +32,6 @@ func Files() []string {
 		"reentry.mg", "views.mg", "movers.mg", "paths.mg",
 		"verdicts.mg", "causal.mg",
 		"findings.mg",
+		"explanations.mg",
 	}
 }

@@ -39,7 +39,11 @@ func Finding(w io.Writer, f *result.Finding, style Style) {
 
 	var marks []mark
 	var notes []string
-	for _, related := range f.Related {
+	shown := f.Related
+	if f.Shown != nil {
+		shown = f.Shown
+	}
+	for _, related := range shown {
 		switch {
 		case related.Span.File == nil:
 			notes = append(notes, related.Message)

@@ -96,6 +96,8 @@ type Finding struct {
 	// Label stands under the finding's own source in text. Without one, that
 	// source is shown only if no related place is.
 	Label string `json:"-"`
+	// Shown, if set, is what text prints in place of Related.
+	Shown []Related `json:"-"`
 	// Subject is the entity that the rules report the finding at.
 	Subject facts.Value `json:"-"`
 }
