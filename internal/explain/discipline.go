@@ -120,7 +120,7 @@ func (e *explainer) alreadyHeld(point, reason facts.Value, name string) remark {
 		return remark{fmt.Sprintf("%s holds it when it makes this call", e.owner(call[0])), call[0], result.Call}
 	}
 	if l := d.premise("operates"); l != nil && e.holds("has_taken", point, l[2], l[3]) {
-		if taken := e.origin("may_hold", e.first("may_hold", point, l[2], l[3], blank)...).premise("takes"); taken != nil {
+		if taken := e.trace(e.derive("has_taken", point, l[2], l[3]), "takes", "may_hold"); taken != nil {
 			return remark{name + " is taken before", taken[0], roleCause}
 		}
 	}

@@ -45,8 +45,7 @@ func (e *explainer) cause(fact scopeEffect) *cause {
 
 // readCause fills in the scope's own step. If that is a call, it returns the callee's effect.
 func (e *explainer) readCause(c *cause, fact scopeEffect) (callee []facts.Value) {
-	after := e.derive("has_effect", fact[:]...).premise("after_effect")
-	own := e.origin("after_effect", after...).premise("effect_in")
+	own := e.trace(e.derive("has_effect", fact[:]...), "effect_in", "after_effect")
 	if own == nil {
 		return nil
 	}

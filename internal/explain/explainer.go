@@ -121,13 +121,18 @@ func (d derivation) premise(relation string) []facts.Value {
 	return nil
 }
 
-// origin follows a relation that carries a fact along the code back to where it starts.
-func (e *explainer) origin(relation string, tuple ...facts.Value) derivation {
+// trace follows the premises of some relations, which carry a fact along the
+// code, back to a premise of the relation that it starts from. It may find none.
+func (e *explainer) trace(d derivation, source string, carriers ...string) []facts.Value {
 	for {
-		d := e.derive(relation, tuple...)
-		if tuple = d.premise(relation); tuple == nil {
-			return d
+		if found := d.premise(source); found != nil {
+			return found
 		}
+		i := slices.IndexFunc(d.Premises, func(f datalog.Fact) bool { return slices.Contains(carriers, f.Relation) })
+		if i < 0 {
+			return nil
+		}
+		d = e.derive(d.Premises[i].Relation, d.Premises[i].Tuple...)
 	}
 }
 

@@ -83,6 +83,7 @@ func (e *explainer) describeMover(f *result.Finding) {
 	case p == nil || e.err != nil:
 	case bound == facts.Value(facts.Atomic):
 		e.describeGap(f, p)
+		e.addRemarks(f, e.causalFailure(f.Subject)...)
 	default:
 		e.describeNonMover(f, p, bound)
 	}

@@ -34,14 +34,15 @@ func (e *explainer) spoiler(round facts.Value) remark {
 		}
 		return remark{text: fmt.Sprintf("they change %s, which later code uses", list(unique(names[:min(len(names), lookAround)]))), at: head}
 	}
-	spoiled := e.derive("goes_round", round, semantics).premise("spoiled")
-	spoiler := e.origin("spoiled", spoiled...).premise("spoiler")
+	spoiler := e.trace(e.derive("goes_round", round, semantics), "spoiler", "spoiled", "always_goes_round")
 	if spoiler == nil {
-		return remark{}
+		return remark{text: "they leave something behind", at: head}
 	}
 	point, d := spoiler[0], e.derive("spoiler", spoiler...)
-	if row := d.premise("not_a_wait_loop"); row != nil {
-		return e.notAWaitLoop(row[1], row[2])
+	for _, relation := range []string{"never_a_wait_loop", "not_a_wait_loop"} {
+		if row := d.premise(relation); row != nil {
+			return e.notAWaitLoop(row[1], row[2])
+		}
 	}
 	if kept := d.premise("keeps_lock"); kept != nil {
 		return remark{text: "one can end still holding " + e.lockName(lock{kept[2], kept[3]}), at: point}
