@@ -56,11 +56,13 @@ func (e *explainer) story(g *gap) *story {
 	if intruder, found := e.intruder(g.commit); found {
 		s.remarks = append(s.remarks, intruder)
 	}
+	// No repair is known to fit a loop, which may be waiting for another thread.
 	if round := e.blamedRound(g, s.round); round != 0 {
 		s.remarks = append(s.remarks, e.whyCounts(round))
+	} else {
+		s.help = e.repairs(g)
 	}
 	s.remarks = distinct(s.remarks)
-	s.help = e.repairs(g, s.round)
 	return s
 }
 
@@ -87,7 +89,7 @@ func (e *explainer) blamedRound(g *gap, between facts.Value) facts.Value {
 	}
 	for _, w := range []*witness{g.commit, g.commit.leaf} {
 		round := e.roundIn(w.in.steps[w.index:min(len(w.in.steps), w.index+lookAround)])
-		waits := e.lockOperation(g.commit.leaf.point()) == "/suspend"
+		waits := e.holds("may_wait", w.point())
 		if head := e.value("loops_back", round, blank); e.holds("in_loop", w.point(), head) && (waits || e.holds("may_retry", round, head)) {
 			return round
 		}

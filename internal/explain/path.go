@@ -36,6 +36,8 @@ type step struct {
 	skipped bool
 	// lapsed is true for a read that other paths confirm, and this one does not.
 	lapsed bool
+	// confirmed is the fact confirms(Read, Point, Next, How) for a read that this path confirms.
+	confirmed []facts.Value
 }
 
 // A witness is the way from a step of a path, down through calls, to a step that is no call.
@@ -112,7 +114,29 @@ func (e *explainer) readSteps(p *path) {
 			d = e.derive("unconfirmed", past...)
 		default:
 			slices.Reverse(p.steps)
+			e.settleReads(p)
 			return
+		}
+	}
+}
+
+// settleReads finds what becomes of each provisional read on a path. A derivation
+// needs only one of them to lapse, and takes the others on trust.
+func (e *explainer) settleReads(p *path) {
+	for i := range p.steps {
+		read := &p.steps[i]
+		if read.mover == 0 || read.lapsed || !e.holds("provisional", read.point) || !e.holds("contested", read.point, p.view.id) {
+			continue
+		}
+		for j := i; j+1 < len(p.steps); j++ {
+			point, next := p.steps[j].point, p.steps[j+1].point
+			if e.holds("stays_undecided", read.point, point, next) {
+				continue
+			}
+			if read.confirmed = e.first("confirms", read.point, point, next, blank); read.confirmed == nil {
+				read.lapsed, read.mover = true, e.value("unconfirmed_mover", read.point, p.view.id, blank)
+			}
+			break
 		}
 	}
 }
@@ -136,7 +160,7 @@ func (e *explainer) stepOf(d derivation, reached, past []facts.Value) (step, boo
 		return step{point: reached[0], mover: callee[3], callee: e.pathOf(outcome(callee))}, true
 	}
 	switch {
-	case d.Fact.Relation == "reaches" && reached != nil:
+	case d.Fact.Relation != "unconfirmed" && reached != nil:
 		return step{point: reached[0], skipped: d.premise("skip") != nil}, true
 	case d.Fact.Relation == "unconfirmed" && past != nil:
 		return step{point: d.Fact.Tuple[0]}, true

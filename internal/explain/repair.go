@@ -9,15 +9,14 @@ import (
 )
 
 // repairs returns the standard ways to close a gap, where one is known to fit.
-// None does if the path goes round a loop, which may be waiting for another thread.
-func (e *explainer) repairs(g *gap, round facts.Value) []string {
+func (e *explainer) repairs(g *gap) []string {
 	commit, resume := g.commit.leaf.point(), g.resume.leaf.point()
 	switch {
 	case g.commit == g.resume:
 		return e.declareExternal(g.commit)
-	case round != 0 || e.lockOperation(commit) == "/suspend":
+	case e.holds("may_wait", commit) || e.holds("copy_of", e.value("through", commit, blank), blank) || e.holds("copy_of", e.value("through", resume, blank), blank):
 		return nil
-	case e.retakes(g, round):
+	case e.retakes(g, 0):
 		return e.holdAcross(g)
 	case e.location(commit) != 0 && e.location(resume) != 0:
 		return e.guardBoth(g)

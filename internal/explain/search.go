@@ -17,7 +17,6 @@ var causalOutcomes = map[string]string{
 	"/budget":         "ran out of states; limits.causal-states in the profile allows more",
 	"/external":       "proves nothing, since the result of an external function is used as an object",
 	"/unreached":      "proves nothing, since no thread runs this code",
-	"/open":           "needs a closed program: one with a thread or a main",
 }
 
 // causalFailure says why the search for a causal proof, if there was one, gave none.
