@@ -30,7 +30,8 @@ Decl verdict(Claim, Verdict)
   descr [doc("Claim is verified by a /concrete or only by an /abstract proof, or is /unproved.")].
 verdict(Claim, /concrete) :- proved(Claim, /concrete).
 verdict(Claim, /abstract) :- proved(Claim, /abstract), !proved(Claim, /concrete).
-verdict(Claim, /unproved) :- claim(Claim, _, _), !proved(Claim, _).
+verdict(Claim, /unproved) :- fails(Claim, /concrete), !proved(Claim, _).
+verdict(Claim, /unproved) :- claim(Claim, _, _), !claim_view(Claim, _, _), !proved(Claim, _).
 
 Decl ending(Way, Ending)
   descr [doc("Way is a /normal or an /abrupt ending of a function.")].
