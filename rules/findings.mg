@@ -90,6 +90,7 @@ Decl flagged(Point, Rule)
 flagged(Point, /unguarded_access) :- unguarded(Point, _, _).
 flagged(Point, /missing_lock) :- unmet(Point, _, _).
 flagged(Point, /lock_misuse) :- misuse(Point, _).
+flagged(Point, /stale_read) :- stale_read(Point, _, _, _, _).
 flagged(Point, /data_race) :- conflict(Point, /plain, _), !tagged(Point, /safe).
 
 Decl finding(Rule, Subject, Function)

@@ -137,6 +137,21 @@ Decl reported(Rule)
 Decl chosen_entry(Function)
   descr [doc("The profile makes Function an entry point. If it chooses any, there is no other.")].
 
+Decl element_of(Point, Holder)
+  descr [doc("The access at Point is to the contents of the container that Holder holds.")].
+
+Decl indexes(Point)
+  descr [doc("The access at Point fails unless its index is within the container's length.")].
+
+Decl lent(Point)
+  descr [doc("The access at Point stands for what code that is not analysed may do with an argument.")].
+
+Decl hands_over(Point)
+  descr [doc("The access or call at Point is given an object with state of its own, for which an equal one is no substitute.")].
+
+Decl channel_step(Point, Operation, Term)
+  descr [doc("Point communicates by a /send, a /receive or a /close of the channel Term.")].
+
 Decl literal(Term, Number)
   descr [doc("Term is the constant Number. False and null are 0, and true is 1.")].
 

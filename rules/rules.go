@@ -31,6 +31,8 @@ func Files() []string {
 		// Reduction.
 		"reentry.mg", "views.mg", "movers.mg", "paths.mg",
 		"verdicts.mg", "causal.mg",
+		// Code with no claims.
+		"stale_state.mg", "stale_values.mg", "stale_acts.mg", "stale_gaps.mg", "stale_reads.mg", "summaries.mg",
 		"findings.mg",
 		"explanations.mg",
 	}

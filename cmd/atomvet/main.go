@@ -10,6 +10,8 @@ import (
 	"runtime/debug"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/atomvet/atomvet/internal/vet"
 )
 
 const description = `Proves that concurrent code is atomic, or shows where another thread can get in.
@@ -37,7 +39,10 @@ type commandLine struct {
 	Version kong.VersionFlag `help:"Print the version."`
 }
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	vet.Main(os.Args[1:])
+	os.Exit(run(os.Args[1:]))
+}
 
 func newParser(line *commandLine, options ...kong.Option) *kong.Kong {
 	return kong.Must(line, append(options,

@@ -69,6 +69,7 @@ type Analysis struct {
 // Run readies a program to be asked about.
 func (z *Analyzer) Run(ctx context.Context, program *Program) (*Analysis, error) {
 	input := map[string][]facts.Value{}
+	maps.Copy(input, program.Imported)
 	addRows(input, program.DB)
 	addRows(input, profileFacts(z.Profile, program))
 	if z.Options.Names || len(z.Profile.Rules) > 0 {
@@ -77,6 +78,9 @@ func (z *Analyzer) Run(ctx context.Context, program *Program) (*Analysis, error)
 	a, err := z.evaluate(ctx, program, input)
 	if err != nil {
 		return nil, err
+	}
+	if program.Analysed != nil {
+		program.Analysed(a)
 	}
 	return a.withCausalSearch(ctx)
 }

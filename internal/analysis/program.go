@@ -33,6 +33,10 @@ type Program struct {
 	Ignores []Ignore
 	// CAP is the syntax tree, or nil for another language.
 	CAP *syntax.Program
+	// Imported holds tuples of derived relations, end to end, that were derived of other programs.
+	Imported map[string][]facts.Value
+	// Analysed, if not nil, is told of each analysis that [Analyzer.Run] makes of the program.
+	Analysed func(*Analysis)
 
 	owners map[facts.Value]facts.Value // see [Program.Enclosing]
 }

@@ -39,6 +39,8 @@ func (e *explainer) describe(f *result.Finding) {
 		e.describeMisuse(f)
 	case "data-race":
 		e.describeRace(f)
+	case "stale-read":
+		e.describeStale(f)
 	}
 	if f.Message == "" {
 		kind, _ := result.KindOf(f.Rule)

@@ -33,6 +33,7 @@ const (
 // A node is one instruction of a body. Node 0 stands for none.
 type node struct {
 	span         facts.Span
+	note         note
 	word         facts.Value // its operator, way, kind of access or lock operation
 	entity       facts.Value // its location, scope or callee
 	tag          facts.Tag

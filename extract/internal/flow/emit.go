@@ -86,6 +86,9 @@ func (e *emitter) emitStep(s int32) {
 		facts.Fork.Add(db, point)
 		e.emitCallee(s)
 	}
+	if n.note != nil {
+		n.note(point, e.operand(s, 0))
+	}
 }
 
 // relate ties a point to one of its operands, if it has it.

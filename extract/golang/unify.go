@@ -1,0 +1,283 @@
+package golang
+
+import (
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/atomvet/atomvet/facts"
+)
+
+// unifyCells merges the cells that the code of a package may make overlap.
+func unifyCells(s *survey) *cells {
+	c := &cells{
+		survey: s, named: map[*types.Var]*cell{}, values: map[ssa.Value]*cell{},
+		results: map[result]*cell{}, constants: map[*ssa.FreeVar]bool{},
+	}
+	for _, f := range s.all {
+		if s.start(f) == facts.AsEntry {
+			for _, p := range f.Params {
+				c.escape(p)
+			}
+		}
+		for instruction := range instructions(f) {
+			c.unify(instruction)
+		}
+	}
+	c.settle()
+	return c
+}
+
+// flow notes that a value refers to a cell.
+func (c *cells) flow(v ssa.Value, target func() *cell) {
+	if _, isNil := v.(*ssa.Const); !isNil && c.refers(v.Type()) {
+		c.of(v).merge(target())
+	}
+}
+
+func (c *cells) alias(a, b ssa.Value) {
+	if c.refers(b.Type()) {
+		c.flow(a, func() *cell { return c.of(b) })
+	}
+}
+
+func (c *cells) within(v, container ssa.Value) {
+	c.flow(v, func() *cell { return c.of(container).inner() })
+}
+
+func (c *cells) escape(v ssa.Value) { c.flow(v, func() *cell { return c.unknown(v.Type()) }) }
+
+func (c *cells) share(v ssa.Value) {
+	if c.refers(v.Type()) {
+		c.roots = append(c.roots, c.of(v))
+	}
+}
+
+func (c *cells) unify(instruction ssa.Instruction) {
+	switch i := instruction.(type) {
+	case *ssa.UnOp:
+		if i.Op == token.MUL {
+			c.within(i, i.X)
+		} else {
+			c.escape(i)
+		}
+	case *ssa.Store:
+		c.within(i.Val, i.Addr)
+		c.noteOwnership(i.Val, i.Addr)
+	case *ssa.MapUpdate:
+		c.escape(i.Key)
+		c.within(i.Value, i.Map)
+		c.noteOwnership(i.Value, i.Map)
+	case *ssa.Lookup:
+		c.within(i, i.X)
+	case *ssa.Phi:
+		for _, edge := range i.Edges {
+			c.alias(i, edge)
+		}
+	case *ssa.Slice:
+		c.alias(i, i.X)
+	case *ssa.Index:
+		c.alias(i, i.X)
+	case *ssa.SliceToArrayPointer:
+		c.alias(i, i.X)
+	case *ssa.ChangeType:
+		c.convert(i, i.X)
+	case *ssa.Convert:
+		c.convert(i, i.X)
+	case *ssa.MultiConvert:
+		c.convert(i, i.X)
+	case *ssa.Field:
+		fields, _ := core(i.X.Type()).(*types.Struct)
+		c.noteStruct(i.X.Type())
+		c.flow(i, func() *cell { return c.variable(fields.Field(i.Field)).inner() })
+	case *ssa.FieldAddr:
+		c.noteField(i)
+	case *ssa.IndexAddr:
+		// What is done through the address of a struct is not followed back to its slice.
+		if !c.refers(i.Type()) && !c.staysHere(i, false) {
+			c.share(i.X)
+		}
+	case *ssa.MakeInterface:
+		if c.asserted.At(i.X.Type()) != nil || packageOf(pointedTo(i.X.Type())) == c.home {
+			c.escape(i.X)
+		}
+	case *ssa.TypeAssert:
+		c.escape(i)
+	case *ssa.Extract:
+		c.extract(i)
+	case *ssa.Send:
+		c.escape(i.X)
+	case *ssa.Select:
+		for _, state := range i.States {
+			if state.Send != nil {
+				c.escape(state.Send)
+			}
+		}
+	case *ssa.MakeClosure:
+		c.capture(i)
+	case *ssa.Return:
+		for index, v := range i.Results {
+			c.flow(v, func() *cell { return c.result(i.Parent(), index) })
+			if c.escaping[i.Parent()] || c.invoked[i.Parent().Name()] {
+				c.escape(v)
+			}
+		}
+	case ssa.CallInstruction:
+		c.call(i)
+	}
+}
+
+func (c *cells) extract(part *ssa.Extract) {
+	switch whole := part.Tuple.(type) {
+	case *ssa.Lookup:
+		c.within(part, whole.X)
+	case *ssa.Call:
+		c.returned(part, whole, part.Index)
+	case *ssa.Next:
+		if over, ok := whole.Iter.(*ssa.Range); ok && part.Index == 2 {
+			c.within(part, over.X)
+		} else {
+			c.escape(part)
+		}
+	default:
+		c.escape(part)
+	}
+}
+
+func (c *cells) returned(v ssa.Value, call *ssa.Call, index int) {
+	switch f, arguments := resolve(call); {
+	case c.returnsFirstArgument(call):
+		c.alias(v, call.Call.Args[0])
+	case f != nil && f.Blocks != nil:
+		c.flow(v, func() *cell { return c.result(f, index) })
+	case !trusted(f, arguments):
+		c.escape(v)
+	case len(arguments) > 0 && c.refers(arguments[0].Type()):
+		c.flow(v, func() *cell { return &cell{pointee: c.of(arguments[0]).inner()} })
+	}
+}
+
+func (c *cells) call(call ssa.CallInstruction) {
+	if value := call.Value(); value != nil {
+		c.returned(value, value, 0)
+	}
+	f, arguments := resolve(call)
+	_, forks := call.(*ssa.Go)
+	for i, argument := range arguments {
+		switch name := builtinName(call.Common()); {
+		case name == "append" || name == "copy":
+			if i > 0 && c.refers(argument.Type()) && c.refers(elementOf(argument.Type())) {
+				c.of(argument).inner().merge(c.of(arguments[0]).inner())
+			}
+		case name != "":
+		case f == nil || modelOf(f) != unmodelled && i > 0:
+			c.escape(argument)
+		case f.Blocks != nil:
+			c.alias(f.Params[i], argument)
+		}
+		if forks {
+			c.share(argument)
+		}
+	}
+}
+
+func (c *cells) capture(closure *ssa.MakeClosure) {
+	f, _ := closure.Fn.(*ssa.Function)
+	for i, binding := range closure.Bindings {
+		local, _ := binding.(*ssa.Alloc)
+		outer, _ := binding.(*ssa.FreeVar)
+		c.constants[f.FreeVars[i]] = local != nil && c.isVariable(local) || c.constants[outer]
+		c.alias(binding, f.FreeVars[i])
+		if !c.runsInPlace(closure) {
+			c.share(binding)
+		}
+	}
+}
+
+// convert merges the fields of two struct types that one value is seen as.
+func (c *cells) convert(to, from ssa.Value) {
+	if basic, ok := from.Type().Underlying().(*types.Basic); ok && basic.Kind() == types.UnsafePointer {
+		c.escape(to)
+	}
+	c.alias(to, from)
+	c.mergeFields(pointedTo(to.Type()), pointedTo(from.Type()))
+}
+
+func (c *cells) mergeFields(a, b types.Type) {
+	x, y := c.open(a), c.open(b)
+	if x == nil || y == nil || x == y || x.NumFields() != y.NumFields() {
+		return
+	}
+	for i := range x.NumFields() {
+		c.variable(x.Field(i)).merge(c.variable(y.Field(i)))
+		c.mergeFields(x.Field(i).Type(), y.Field(i).Type())
+	}
+}
+
+// noteStruct merges identical struct types, which need no conversion if they have no name.
+func (c *cells) noteStruct(t types.Type) {
+	if fields, ok := types.Unalias(t).(*types.Struct); ok {
+		if first, seen := c.anonymous.At(fields).(*types.Struct); seen {
+			c.mergeFields(first, fields)
+		} else {
+			c.anonymous.Set(fields, fields)
+		}
+	}
+}
+
+func (c *cells) noteField(address *ssa.FieldAddr) {
+	c.noteStruct(elementOf(address.X.Type()))
+	field := fieldOf(address)
+	whole := c.variable(field)
+	// Generic code reads and writes as one cell what its user sees as a struct.
+	if _, generic := types.Unalias(field.Origin().Type()).(*types.TypeParam); generic {
+		c.eachPart(field.Type(), func(part *types.Var) { whole.merge(c.variable(part)) })
+	}
+}
+
+// noteOwnership finds the memory that one object is given while another holds it.
+func (c *cells) noteOwnership(stored, into ssa.Value) {
+	if _, zero := stored.(*ssa.Const); zero {
+		return
+	}
+	if local, ok := outermost(into).(*ssa.Alloc); ok && c.isVariable(local) && local.Comment != "varargs" {
+		return
+	}
+	if from := loadedFrom(stored); from != nil && !c.isLocal(from) {
+		c.eachPart(stored.Type(), func(part *types.Var) {
+			if c.refers(part.Type()) {
+				c.variable(part).inner().unowned = true
+			}
+		})
+	}
+	if !c.refers(stored.Type()) {
+		return
+	}
+	for _, from := range c.origins(stored) {
+		if holder := c.holdingObject(from); holder != from && !c.isLocal(holder) && !sameValue(holder, c.holdingObject(into)) {
+			if local, ok := outermost(into).(*ssa.Alloc); !ok || local.Comment != "varargs" {
+				c.of(stored).unowned = true
+			}
+		}
+	}
+}
+
+func (c *cells) isLocal(address ssa.Value) bool {
+	local, ok := outermost(address).(*ssa.Alloc)
+	return ok && c.isVariable(local)
+}
+
+// holdingObject returns the struct or global that a container or an address belongs to.
+func (c *cells) holdingObject(v ssa.Value) ssa.Value {
+	if lookup, ok := v.(*ssa.Lookup); ok && c.refers(v.Type()) {
+		return c.holdingObject(lookup.X)
+	}
+	if address := loadedFrom(v); address != nil && c.refers(v.Type()) {
+		return c.holdingObject(address)
+	}
+	if whole := outermost(v); whole != v {
+		return c.holdingObject(whole)
+	}
+	return v
+}

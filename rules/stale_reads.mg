@@ -1,0 +1,99 @@
+# Acts that trust a value that may be out of date; from what they depend on, less
+# the idioms in which losing the race does no harm.
+
+Decl begins_again(Read, Point)
+  descr [doc("Going round a loop to Point leads to a new Read.")].
+begins_again(Read, Point) :- exposed_act(Read, _, _, _), reads_state(Read, State, Root, Via, /sealed), reads_state(Point, State, Root, Via, /sealed), parts_at(Read, _, _, Point).
+begins_again(Read, Read) :- exposed_act(Read, _, _, _), reads_state(Read, _, _, _, /sealed).
+begins_again(Read, Point) :-
+  exposed_act(Read, _, _, _), may_hold(Read, Owner, Slot, _), point_in(Read, Function), takes(Point, Owner, Slot, _), point_in(Point, Function), Point < Read.
+
+Decl leads_to_act(Read, State, Point)
+  descr [doc("From Point, an act on State that Read bears on may be reached before Read is made again.")].
+leads_to_act(Read, State, Point) :- exposed_act(Read, _, _, State), bears_on(Read, Point, State).
+leads_to_act(Read, State, Point) :- leads_to_act(Read, State, Next), !begins_again(Read, Next), edge(Point, Next).
+
+Decl arm_of(Read, State, Arm, Other)
+  descr [doc("Read chooses Arm, which may act on State, over Other, which does not.")].
+arm_of(Read, State, Arm, Other) :- leads_to_act(Read, State, Arm), decides(Read, _, Arm, Other), !leads_to_act(Read, State, Other), !twin_acts(Read, State, Other).
+
+Decl twin_acts(Read, State, Other)
+  descr [doc("Other is the copy of the call Read for the other truth of its result, and may act on State too.")].
+twin_acts(Read, State, Other) :- leads_to_act(Other, State, Other), parts_at(Read, _, Read, Other).
+
+Decl after_arm(Read, Arm, Point)
+  descr [doc("Point may follow Arm, which Read chose or passed over, in the same round of any loop.")].
+after_arm(Read, Arm, Arm) :- arm_of(Read, _, Arm, _).
+after_arm(Read, Other, Other) :- arm_of(Read, _, _, Other).
+after_arm(Read, Arm, Next) :- after_arm(Read, Arm, Point), edge(Point, Next), !begins_again(Read, Next).
+
+Decl controlled(Read, Gap, Point, State)
+  descr [doc("What Read gave decides whether the exposed act at Point on State is made.")].
+controlled(Read, Gap, Point, State) :- exposed_act(Read, Gap, Point, State), arm_of(Read, State, Arm, _), after_arm(Read, Arm, Point).
+
+Decl consequential(Read, Point)
+  descr [doc("More than the act at Point hangs on Read: the function's result, or another effect.")].
+consequential(Read, Point) :- controlled(Read, _, Point, _), informs(Read, _).
+consequential(Read, Point) :-
+  controlled(Read, _, Point, State), arm_of(Read, State, Arm, Other), after_arm(Read, Arm, Step), effect(Step, /shared, _),
+  !bears_on(Read, Step, State), Step != Read, !after_arm(Read, Other, Step).
+
+Decl act_is(Point, State, What)
+  descr [doc("The exposed act at Point does What to State, by kind.")].
+act_is(Point, State, What) :- exposed_act(_, _, Point, State), act(Point, State, _, _, What, _, _), deed(What).
+act_is(Point, State, What) :- exposed_act(_, _, Point, State), act(Point, State, _, _, Term, _, _), stored_kind(Term, What).
+act_is(Point, State, /given) :- exposed_act(_, _, Point, State), act(Point, State, _, _, Term, _, _), passed_in(Term).
+act_is(Point, State, /computed) :- exposed_act(_, _, Point, State), act(Point, State, _, _, Term, _, _), from_parameter(Term, _), !passed_in(Term).
+act_is(Point, State, /update) :-
+  exposed_act(_, _, Point, State), act(Point, State, Root, Via, Term, _, _), depends(Term, Read, /value), reads_state(Read, Other, Root, Via, _), hands_out_numbers(Other).
+
+Decl hands_out_numbers(State)
+  descr [doc("State is added to, so that no two threads get the same value of it.")].
+hands_out_numbers(State) :- does(_, State, _, _, /increase).
+
+Decl passed_in(Term)
+  descr [doc("Term is a parameter, in its own form or another.")].
+passed_in(Term) :- from_parameter(Term, _), parameter(_, _, Term).
+passed_in(Term) :- passed_in(Operand), operation(Term, /computes, Operand, Zero), literal(Zero, 0).
+
+Decl serves(Read)
+  descr [doc("What Read finds is returned or used in place of a value that would otherwise be made.")].
+serves(Read) :- controlled(Read, _, _, _), depends(Term, Read, /value), returns(_, Term).
+serves(Read) :- controlled(Read, _, _, _), depends(Term, Read, /value), merges(_, Term, _).
+
+Decl harmful(Read, Point, State)
+  descr [doc("It matters if the act at Point on State is made when Read would no longer choose it. Setting a constant twice, or filling a cache twice, does not.")].
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /update).
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /object).
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /given).
+harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /removal).
+harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /constant).
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /computed), informs(Read, _), !serves(Read).
+
+Decl trusts(Read, Gap, Point, State, How)
+  descr [doc("The act at Point on State trusts what Read gave before Gap, in the way How.")].
+trusts(Read, Gap, Point, State, /lost_update) :-
+  exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _), act(Point, State, _, _, Term, _, _), depends(Term, Read, _), !result(Read, Term).
+trusts(Read, Gap, Point, State, /check_then_act) :- controlled(Read, Gap, Point, State), reads_state(Read, State, _, _, _), harmful(Read, Point, State).
+trusts(Read, Gap, Point, State, /check_then_use) :-
+  controlled(Read, Gap, Point, State), reads_state(Read, State, _, _, _), act_is(Point, State, What), only_uses(What).
+trusts(Read, Gap, Point, State, /check_then_use) :-
+  exposed_act(Read, Gap, Point, State), indexes(Point), resized(State), access(Point, _, Place), place(Place, _, _, Index), depends(Index, Read, _).
+trusts(Read, Gap, Point, State, /shut_meanwhile) :-
+  controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _), shuts(Flag, State), act_is(Point, State, What), adds(What).
+trusts(Read, Gap, Point, State, /single_wait) :-
+  exposed_act(Read, Gap, Point, State), lock_step(Gap, /suspend, _), checks(Read, State, _, _), decides(Read, Test, _, _), Test < Gap.
+trusts(Read, Gap, Point, Count, /late_pin) :- exposed_act(Read, Gap, Point, Count), reads_state(Read, State, _, _, _), evicts(State, Count).
+trusts(Read, Gap, Point, State, /derived) :- exposed_act(Read, Gap, Point, State), derives(Point, State, Read).
+
+Decl adds(What)
+  descr [doc("An act that does What puts something in a container or a channel.")].
+adds(/update). adds(/object). adds(/given). adds(/constant). adds(/computed). adds(/send).
+
+Decl first_trust(Read, Point)
+  descr [doc("Point is the first act that trusts Read. One cause is reported once.")].
+first_trust(Read, First) :- trusts(Read, _, Point, _, _) |> do fn:group_by(Read), let First = fn:min(Point).
+
+Decl stale_read(Point, Read, Gap, State, How)
+  descr [doc("The act at Point on State trusts what Read gave, which another thread may change from Gap on. How is /lost_update, /check_then_act, /check_then_use, /shut_meanwhile, /single_wait, /late_pin or /derived.")].
+stale_read(Point, Read, Gap, State, How) :- first_trust(Read, Point), trusts(Read, Gap, Point, State, How).
