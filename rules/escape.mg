@@ -45,9 +45,13 @@ needed(Term, Point) :- followed(Term), returns(Point, Term).
 needed(Term, Point) :- followed(Term), parameter(Function, _, Term), exit(Function, Point, _).
 needed(Term, Point) :- needed(Term, Next), edge(Point, Next), !born(Term, Point).
 
+Decl puts_inside(Point, Term, Container)
+  descr [doc("Point stores the fresh object Term in a field of the fresh object Container, which it then escapes with.")].
+puts_inside(Point, Term, Container) :- fresh(Term), stores(Point, Term), through(Point, Container), allocates(Birth), result(Birth, Container).
+
 Decl copies(Point, Term)
   descr [doc("Point itself makes a copy of Term that is not followed.")].
-copies(Point, Term) :- followed(Term), stores(Point, Term).
+copies(Point, Term) :- followed(Term), stores(Point, Term), !puts_inside(Point, Term, _).
 copies(Point, Term) :- followed(Term), exposes(Point, Term).
 copies(Point, Term) :- followed(Term), merges(_, Term, Point).
 copies(Point, Term) :- born(Term, Point), built_from(_, Term).
@@ -60,6 +64,11 @@ Decl publishes(Point, Term)
 publishes(Point, Term) :- copies(Point, Term).
 publishes(Point, Term) :-
   leaks(Parameter, ExitWay), passes(Point, _, Term, Parameter), followed(Term), call(Point, Way), agrees(Way, ExitWay).
+publishes(Point, Term) :- puts_inside(Point, Term, Container), escaped(Container, Point).
+publishes(Point, Term) :- puts_inside(_, Term, Container), publishes(Point, Container).
+publishes(Point, Term) :- puts_inside(Point, Term, Container), put_in(Term, Field, Point), place(Place, Field, Container, _), loads(_, Place).
+publishes(Point, Term) :- puts_inside(_, Term, Container), returns(Point, Container).
+publishes(Point, Term) :- puts_inside(_, Term, Container), argument(Point, _, Container).
 
 Decl escaped(Term, Point)
   descr [doc("The function of Point may have published Term by then.")].

@@ -56,8 +56,9 @@ maybe_held_as(Point, Owner, Slot) :- needs_hold(Point, _, _), may_hold(Point, Ow
 maybe_held_as(Point, Owner, Slot) :- needs_hold(Point, _, _), point_in(Point, Function), offered(Function, Owner, Slot, _).
 
 Decl maybe_aliased(Point)
-  descr [doc("The lock that Point needs may be held under another name, or under none.")].
-maybe_aliased(Point) :- may_stand_for(Point, Owner, Slot), !needs_hold(Point, Owner, Slot).
+  descr [doc("The lock that Point needs may be held under no name, or under another that lasts no longer than a local.")].
+maybe_aliased(Point) :- may_stand_for(Point, Owner, Slot), !needs_hold(Point, Owner, Slot), !caller_can_name(Owner).
+maybe_aliased(Point) :- may_stand_for(Point, Owner, Slot), !needs_hold(Point, Owner, Slot), needs_hold(Point, Needed, _), !caller_can_name(Needed).
 maybe_aliased(Point) :- holds_nameless(Function), point_in(Point, Function), needs_hold(Point, _, _).
 maybe_aliased(Point) :-
   needs_hold(Point, Owner, _), !caller_can_name(Owner), point_in(Point, Function), calls(_, Call, Function), may_hold(Call, _, _, _).
@@ -75,6 +76,7 @@ misuse(Point, /other_mode) :-
   needs_hold(Point, Owner, Slot), !lock_step(Point, /release_shared, _), may_hold(Point, Owner, Slot, /shared).
 misuse(Point, /other_mode) :- operates(Point, /release_shared, Owner, Slot), has_taken(Point, Owner, Slot), !may_hold(Point, Owner, Slot, /shared).
 misuse(Point, /held) :- operates(Point, /acquire, Owner, Slot), lock_held_at(Point, _, Owner, Slot).
+misuse(Point, /held) :- operates(Point, /acquire, Owner, Slot), may_hold(Point, Owner, Slot, Hold), Hold != /inherited, caller_can_name(Owner).
 misuse(Point, /held) :-
   operates(Point, /acquire, Owner, Slot), edge(Start, Point), entry(Function, Start),
   hands(Call, CallerOwner, CallerSlot, Function, Owner, Slot), callee(Call, Function), lock_held_at(Call, _, CallerOwner, CallerSlot).

@@ -41,8 +41,9 @@ Decl contested(Point, View)
 contested(Point, View) :- racy(Point, Run), seen_as(Point, View), view(View, Semantics, Run, _), !disregarded(Point, Semantics).
 
 Decl moves_left(Point, Run)
-  descr [doc("In Run, the racy access at Point is a left mover all the same: a successful VL, or a commit that nobody sees coming.")].
+  descr [doc("In Run, the racy access at Point is a left mover all the same: a successful VL, a read inside a window, or a commit that nobody sees coming.")].
 moves_left(Point, Run) :- technique(/windows), access(Point, /validate, _), racy(Point, Run), !tagged(Point, /race).
+moves_left(Point, Run) :- inside_window(Point), racy(Point, Run), !tagged(Point, /race).
 moves_left(Point, Run) :- unseen_commit(Point, Run, _), racy(Point, Run), !tagged(Point, /race).
 
 Decl provisional(Point)

@@ -27,7 +27,7 @@ func Files() []string {
 		// What can be left out of a run.
 		"effects.mg", "retry_loops.mg", "wait_loops.mg", "dead_fields.mg",
 		// Non-blocking code.
-		"links.mg", "conditions.mg", "windows.mg", "commits.mg", "overlaps.mg", "working_copies.mg",
+		"links.mg", "conditions.mg", "equal_values.mg", "windows.mg", "commits.mg", "overlaps.mg", "working_copies.mg",
 		// Reduction.
 		"reentry.mg", "views.mg", "movers.mg", "paths.mg",
 		"verdicts.mg", "causal.mg",

@@ -20,7 +20,8 @@ Decl before_proof(Point, Read)
 before_proof(Point, Read) :- synchronised(Location), taken_from(Term, Location), result(Read, Term), expects(Point, Term).
 before_proof(Point, Read) :- synchronised(Location), taken_from(Term, Location), result(Read, Term), through(Point, Term), cell(Point, _).
 before_proof(Point, Read) :- tested_by(Condition, Term), branch(Point, Condition, _, _), result(Read, Term).
-before_proof(Point, Read) :- before_proof(Next, Read), edge(Point, Next), Point != Read.
+before_proof(Swap, Read) :- swaps_equal(Swap, Read).
+before_proof(Point, Read) :- before_proof(Next, Read), edge(Point, Next), Point > Read.
 
 Decl tested_by(Condition, Term)
   descr [doc("Condition is computed from Term, which was read from a synchronised location.")].
@@ -34,6 +35,7 @@ Decl confirmed_by_term(Read, Point, Next, How, Source)
 confirmed_by_term(Read, Point, Swap, /value, Read) :-
   technique(/plain_cas), expects(Swap, Term), result(Read, Term), !access(Read, /link, _),
   cell(Read, Cell), cell(Swap, Cell), edge(Point, Swap).
+confirmed_by_term(Read, Point, Swap, /value, Read) :- technique(/plain_cas), swaps_equal(Swap, Read), edge(Point, Swap).
 confirmed_by_term(Read, Point, Next, /final, Read) :- finds(Point, Next, Read, /final).
 confirmed_by_term(Read, Point, Store, /pinned, Read) :- pins(Store, Read), edge(Point, Store).
 confirmed_by_term(Read, Point, Store, /pinned, Source) :-
@@ -85,3 +87,14 @@ confirms(Read, Point, Next, /window) :- undecided(Point, Read), edge(Point, Next
 Decl lapses(Read, Point, Next)
   descr [doc("After the edge from Point to Next, nothing confirms Read.")].
 lapses(Read, Point, Next) :- undecided(Point, Read), edge(Point, Next), !confirms(Read, Point, Next, _), !stays_undecided(Read, Point, Next).
+
+Decl may_go_unconfirmed(Read)
+  descr [doc("Outside the dropped iterations, something else than a proof of its link may decide Read.")].
+may_go_unconfirmed(Read) :- lapses(Read, _, Next), !dropped(Next).
+may_go_unconfirmed(Read) :- undecided(Point, Read), may_not_return(Point).
+may_go_unconfirmed(Read) :- undecided(Point, Read), asserts(Point).
+may_go_unconfirmed(Read) :- confirms(Read, _, _, How), /window != How.
+
+Decl inside_window(Read)
+  descr [doc("The plain Read always lies between an LL of its cell and a proof of that link, so no write comes just before it or after.")].
+inside_window(Read) :- confirms(Read, _, _, /window), access(Read, /read, _), !links(Read, _), !may_go_unconfirmed(Read).
