@@ -6,18 +6,26 @@
 
 Decl handle(Term, Handle)
   descr [doc("The followed object Term goes by Handle.")].
-handle(Term, Variable) :- copy_of(Term, Variable), taken_from(Term, Variable).
-handle(Term, Term) :- followed(Term), !loads(Term, _).
+handle(Term, Variable) :- copy_of(Term, Variable), !mixed(Term, Variable).
+handle(Term, Term) :- followed(Term), !loads(Term, _), !copy_of(Term, _).
+handle(Term, Term) :- mixed(Term, _).
+
+Decl mixed(Parameter, Variable)
+  descr [doc("Parameter may be the object of the thread-local Variable, and may be another.")].
+mixed(Parameter, Variable) :- copy_of(Parameter, Variable), passes(_, _, Argument, Parameter), !copy_of(Argument, Variable).
+mixed(Parameter, Variable) :- copy_of(Parameter, Variable), parameter(Function, _, Parameter), site(Function, /root).
+mixed(Parameter, Variable) :- mixed(Argument, Variable), passes(_, _, Argument, Parameter).
 
 Decl mentions(Function, Variable)
   descr [doc("Function, or a callee, uses the object of the thread-local Variable.")].
 mentions(Function, Variable) :- copy_of(Term, Variable), result(Point, Term), needed(Term, _), point_in(Point, Function).
+mentions(Function, Variable) :- copy_of(Term, Variable), parameter(Function, _, Term).
 mentions(Function, Variable) :- swaps(Point, Variable, _), point_in(Point, Function).
 mentions(Caller, Variable) :- mentions(Function, Variable), calls(Caller, _, Function).
 
 Decl lends(Point, Handle, Function, Inner)
   descr [doc("The call at Point lets Function use the object Handle, as Inner.")].
-lends(Point, Handle, Function, Parameter) :- handle(Argument, Handle), passes(Point, Function, Argument, Parameter), calls(_, Point, Function).
+lends(Point, Handle, Function, Parameter) :- handle(Argument, Handle), passes(Point, Function, Argument, Parameter), handle(Parameter, Parameter), calls(_, Point, Function).
 lends(Point, Variable, Function, Variable) :- mentions(Function, Variable), calls(_, Point, Function).
 
 Decl scribbles(Point, Handle, Field)
@@ -106,8 +114,13 @@ has_reached(Point, Next, Index, Bound) :- counter(Index, _), learns(Point, Next,
 has_reached(Point, Next, Index, Bound) :- counter(Index, _), learns(Point, Next, Index, /equal, Bound, /true).
 has_reached(Point, Next, Index, Bound) :- counter(Index, _), learns(Point, Next, Index, /greater, Last, /true), Last < 1000000000, Bound = fn:plus(Last, 1).
 
+Decl retries_inside(Head, Handle)
+  descr [doc("A retry loop may write to Handle in the middle of the counting loop at Head, which then hides nothing.")].
+retries_inside(Head, Handle) :- counter(_, Head), in_loop(Inner, Head), outlasts(_, Inner, Handle, _).
+retries_inside(Head, Handle) :- counter(_, Head), in_loop(Point, Head), lends(Point, Handle, _, _).
+
 Decl fills(Point, Next, Handle, Field)
   descr [doc("On the edge from Point to Next, a counting loop has just written every element of Field of Handle.")].
 fills(Point, Next, Handle, Field) :-
   writes_field(_, Handle, Field, Index), counter(Index, Head), !miscounts(Index, Head), !skips(Index, Handle, Field),
-  has_reached(Point, Next, Index, Bound), array(Field, Length), Length > 0, Length <= Bound.
+  !retries_inside(Head, Handle), has_reached(Point, Next, Index, Bound), in_loop(Point, Head), array(Field, Length), Length > 0, Length <= Bound.

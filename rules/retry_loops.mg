@@ -23,7 +23,8 @@ spoiler(Point, Head, /caller, /frees_lock) :- relocks_in(Point, Head), not_a_wai
 spoiler(Point, Head, /shared, /frees_lock) :- in_retry_loop(Point, Head), leaves_monitor(Point, Monitor), may_hold(Head, _, _, Monitor).
 spoiler(Point, Head, /local, /link) :- in_retry_loop(Point, Head), links(Point, Location), link_live(Head, Cell), place(Cell, Location, _, _).
 spoiler(Point, Head, /local, /live_field) :- outlasts(Point, Head, Handle, Field), field_live(Head, Handle, Field).
-spoiler(Point, Head, /local, /live_field) :- outlasts(Point, Head, Handle, _), copy_of(Handle, _).
+spoiler(Point, Head, /local, /live_field) :- outlasts(Point, Head, Handle, _), mixed(Handle, _).
+spoiler(Point, Head, /local, /live_field) :- outlasts(Point, Head, Handle, _), mixed(_, Handle).
 spoiler(Point, Head, /shared, /second_entrance) :- in_retry_loop(Point, Head), entry(_, Point).
 
 Decl spoiled(Point, Head, Grade)

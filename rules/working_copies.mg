@@ -79,6 +79,22 @@ seen_outside_window(Shared, Point) :- unvalidated(Point, Term), snapshot(Term, S
 seen_outside_window(Shared, Point) :- unvalidated(Point, Term), snapshot(Term, Shared), interrupts(Point, Shared).
 seen_outside_window(Shared, Point) :- unvalidated(Point, Term), snapshot(Term, Shared), may_not_return(Point).
 
+Decl client_may_touch(Variable, Point)
+  descr [doc("In a library, Point accesses a field that the swapped Variable uses, in an object that a client may have passed: perhaps the shared one.")].
+client_may_touch(Variable, Point) :-
+  entry_point(_), swaps(_, Variable, _), copy_of(Copy, Variable), place(_, Field, Copy, _),
+  touches(Point, Field, _), through(Point, Object), !unescaped(Point), !swapped_object(Object).
+
+Decl swapped_object(Term)
+  descr [doc("Term is a snapshot, or a parameter that is only ever passed one.")].
+swapped_object(Term) :- snapshot_alias(Term, _), !other_object(Term).
+
+Decl other_object(Parameter)
+  descr [doc("Parameter is passed a snapshot, and something else too.")].
+other_object(Parameter) :- snapshot_alias(Parameter, _), passes(_, _, Argument, Parameter), !snapshot_alias(Argument, _).
+other_object(Parameter) :- snapshot_alias(Parameter, _), parameter(Function, _, Parameter), site(Function, /root).
+other_object(Parameter) :- other_object(Argument), passes(_, _, Argument, Parameter).
+
 Decl not_private(Variable, Reason, Point)
   descr [doc("Other threads may use the object of the thread-local Variable, for Reason, which Point shows.")].
 not_private(Variable, /not_fresh, Point) :- shares_value(Variable, Point), location(Variable, /thread_local).
@@ -100,6 +116,7 @@ not_private(Variable, /wrong_object, Point) :- before_restore(Point, Variable), 
 not_private(Variable, /wrong_object, Point) :- before_restore(Point, Variable), changes(Point, Variable), !swaps(Point, Variable, _).
 not_private(Variable, /shared_otherwise, Point) :- swaps(_, Variable, Shared), shares_value(Shared, Point).
 not_private(Variable, /shared_otherwise, Point) :- swaps(Point, Variable, Shared), !location(Shared, /global).
+not_private(Variable, /shared_otherwise, Point) :- client_may_touch(Variable, Point).
 not_private(Variable, /read_outside_window, Point) :- swaps(_, Variable, Shared), seen_outside_window(Shared, Point).
 not_private(Variable, /shared_otherwise, Point) :- not_private(Other, _, Point), swaps(_, Other, Shared), swaps(_, Variable, Shared).
 

@@ -142,13 +142,14 @@ func (b *Body) truthOfResult(at int32, k knowledge) truth {
 	}
 	x, literal := b.comparedBy(n)
 	t := b.truthOf(x, at, k)
-	switch known := t &^ learned; {
-	case known == isZero && literal == 0, known == isOne && literal == 1:
-		return isOne | t&learned
-	case known == isZero, known == isOne, known == isNotZero && literal == 0:
-		return isZero | t&learned
+	known := t &^ learned
+	if known == unknown || known == isNotZero && literal != 0 {
+		return unknown
 	}
-	return unknown
+	if known == isZero && literal == 0 || known == isOne && literal == 1 {
+		return isOne | t&learned
+	}
+	return isZero | t&learned
 }
 
 // carry returns what is known at a successor of a node.
