@@ -27,7 +27,7 @@ var (
 	Operation = declare4[Term, Operator, Term, Term]("operation(Term, Operator, Left, Right)",
 		"Term is Left and Right put through Operator: /equal, /less, another test (/compares), /plus, or anything else (/computes). Negation is /equal to 0.")
 	Result = declare2[Point, Term]("result(Point, Term)",
-		"The read, call or allocation at Point gives Term, which something uses.")
+		"The read, call or allocation at Point gives Term, which something uses. Points that give one Term are alternatives: none follows another unless a loop goes round.")
 	Merges = declare3[Term, Term, Point]("merges(Term, Operand, Point)",
 		"Term is a local where paths meet, and is Operand on a path that comes from Point. If Point loops back, Operand differs from Term.")
 	Allocates = declare1[Point]("allocates(Point)",

@@ -105,7 +105,11 @@ finds_final(Point, Next, Object, Field) :- reads_field(Read, Object, Field), fin
 
 Decl passed_over(Store, Object, Field)
   descr [doc("Store replaces Object only once it has found its Field final.")].
-passed_over(Store, Object, Field) :- not_seen_final(Store, Store, Object, Field), result(Read, Object), !not_seen_final(Read, Store, Object, Field).
+passed_over(Store, Object, Field) :- not_seen_final(Store, Store, Object, Field), !never_looked(Store, Object, Field).
+
+Decl never_looked(Store, Object, Field)
+  descr [doc("Some path from the read of Object to Store does not find its Field final.")].
+never_looked(Store, Object, Field) :- not_seen_final(Read, Store, Object, Field), result(Read, Object).
 
 Decl hasty(Store, Field)
   descr [doc("Store, a write of a pointer that some write moves past a final Field, may not wait for that.")].

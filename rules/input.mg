@@ -165,7 +165,7 @@ Decl operation(Term, Operator, Left, Right)
   descr [doc("Term is Left and Right put through Operator: /equal, /less, another test (/compares), /plus, or anything else (/computes). Negation is /equal to 0.")].
 
 Decl result(Point, Term)
-  descr [doc("The read, call or allocation at Point gives Term, which something uses.")].
+  descr [doc("The read, call or allocation at Point gives Term, which something uses. Points that give one Term are alternatives: none follows another unless a loop goes round.")].
 
 Decl merges(Term, Operand, Point)
   descr [doc("Term is a local where paths meet, and is Operand on a path that comes from Point. If Point loops back, Operand differs from Term.")].

@@ -21,7 +21,7 @@ before_proof(Point, Read) :- synchronised(Location), taken_from(Term, Location),
 before_proof(Point, Read) :- synchronised(Location), taken_from(Term, Location), result(Read, Term), through(Point, Term), cell(Point, _).
 before_proof(Point, Read) :- tested_by(Condition, Term), branch(Point, Condition, _, _), result(Read, Term).
 before_proof(Swap, Read) :- swaps_equal(Swap, Read).
-before_proof(Point, Read) :- before_proof(Next, Read), edge(Point, Next), Point > Read.
+before_proof(Point, Read) :- before_proof(Next, Read), edge(Point, Next), Point > Read, result(Read, Term), !result(Point, Term).
 
 Decl tested_by(Condition, Term)
   descr [doc("Condition is computed from Term, which was read from a synchronised location.")].

@@ -40,6 +40,7 @@ type node struct {
 	result       Operand
 	first, count int32 // of its operands
 	next         [2]int32
+	position     int32 // in the order that nodes were placed; every cycle has a step down
 	kind         nodeKind
 	boolean      bool // a call whose result is 0 or 1
 }
@@ -59,6 +60,7 @@ type Body struct {
 	operands   []Operand
 	variables  []variable
 	last       int32 // the node that the next one follows
+	placed     int32
 
 	flags   flags
 	graph   graph
@@ -85,7 +87,7 @@ func (p *Program) Declaration(f facts.Function) *Body {
 	if n := len(p.idle); n > 0 {
 		b, p.idle = p.idle[n-1], p.idle[:n-1]
 	}
-	b.function, b.parameters, b.last = f, 0, entryNode
+	b.function, b.parameters, b.last, b.placed = f, 0, entryNode, 0
 	b.nodes, b.operands = append(b.nodes[:0], node{}, node{}), b.operands[:0]
 	b.variables = append(b.variables[:0], variable{})
 	return b
@@ -125,7 +127,8 @@ func (b *Body) LoopLabel(loop facts.Span) Label {
 // Here puts a label after the steps so far. Each label is put once.
 func (b *Body) Here(l Label) {
 	b.Goto(l)
-	b.last = int32(l)
+	b.placed++
+	b.last, b.nodes[l].position = int32(l), b.placed
 }
 
 // Goto jumps.

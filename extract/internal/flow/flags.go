@@ -87,12 +87,12 @@ func (b *Body) splitCalls() {
 		if call.kind != callNode {
 			continue
 		}
-		zero := b.push(node{kind: setNode, result: call.result, next: call.next}, b.Literal(0))
+		zero := b.push(node{kind: setNode, result: call.result, next: call.next, position: call.position}, b.Literal(0))
 		withTrue, withFalse := call, call
 		withTrue.word = facts.Value(facts.WithTrue)
 		withFalse.word, withFalse.result, withFalse.next = facts.Value(facts.WithFalse), 0, [2]int32{zero}
 		b.nodes = append(b.nodes, withTrue, withFalse)
-		b.nodes[at] = node{kind: chooseNode, span: call.span, next: [2]int32{zero + 1, zero + 2}}
+		b.nodes[at] = node{kind: chooseNode, span: call.span, next: [2]int32{zero + 1, zero + 2}, position: call.position}
 	}
 }
 

@@ -15,6 +15,7 @@ type step struct {
 	known    knowledge
 	consults [maxFlags]bool // whether a path from here depends on each flag
 	next     [2]int32
+	lap      int32 // the most rounds of loops that come before it with no edge that loops back
 	sibling  int32 // the previous copy of the node
 	point    facts.Point
 	isPoint  bool
@@ -53,7 +54,8 @@ func (g *graph) build(b *Body) {
 		g.expand(b, int32(s))
 	}
 	g.mergeCopies(b)
-	if g.search(b); len(g.backEdges) > 0 {
+	g.search(b)
+	if g.countLaps(b); len(g.backEdges) > 0 {
 		g.markLoops(b)
 		g.search(b)
 	}

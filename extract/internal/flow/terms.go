@@ -58,7 +58,11 @@ func (e *emitter) term(r ref) facts.Term {
 		x.term, x.spelling = place.peeked, place.spelling
 	default:
 		x.term = facts.New[facts.Term](e.DB, "", n.span)
-		facts.Result.Add(e.DB, e.graph.steps[x.step].point, x.term)
+		for s := e.graph.lastCopy[e.graph.steps[x.step].node]; s != 0; s = e.graph.steps[s].sibling {
+			if e.values.gives(s) && e.values.find(e.values.defined[s]) == r {
+				facts.Result.Add(e.DB, e.graph.steps[s].point, x.term)
+			}
+		}
 		if n.kind == accessNode {
 			place := e.place(x.step)
 			x.spelling = place.spelling

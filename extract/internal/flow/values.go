@@ -10,7 +10,7 @@ type value struct {
 	step     int32
 	variable Operand // for a merge
 	first    int32   // of a merge's operands in values.uses, one for each predecessor
-	same     ref     // the one value that a merge turned out to have
+	same     ref     // the value that it turned out to be
 	term     facts.Term
 	spelling facts.Place // for a load
 }
@@ -60,7 +60,7 @@ func (v *values) link(b *Body) {
 			v.linkOperands(b, x.step)
 		}
 	}
-	for v.dropTrivialMerges(g) {
+	for v.dropTrivialMerges(g) || v.joinCopies(b) {
 	}
 }
 
@@ -124,7 +124,7 @@ func (v *values) definition(b *Body, s int32) ref {
 	return v.defined[s]
 }
 
-// find skips the merges that have one value.
+// find skips the values that turned out to be others.
 func (v *values) find(r ref) ref {
 	end := r
 	for end > 0 && v.all[end].same != 0 {

@@ -15,7 +15,6 @@ type checker struct {
 	db           *facts.DB
 	function     map[facts.Value]facts.Value // of a point
 	predecessors map[facts.Value][]facts.Value
-	dominator    map[facts.Value]facts.Value
 	faults       []error
 }
 
@@ -26,7 +25,6 @@ func Check(db *facts.DB) error {
 		c.function[row[0]] = row[1]
 	}
 	if c.checkEdges(); len(c.faults) == 0 {
-		c.findDominators()
 		c.checkUses()
 	}
 	return errors.Join(c.faults...)
@@ -76,48 +74,31 @@ func (c *checker) checkEdges() {
 	}
 }
 
-// findDominators follows Cooper, Harvey and Kennedy, "A Simple, Fast Dominance Algorithm" (2001).
-func (c *checker) findDominators() {
-	c.dominator = map[facts.Value]facts.Value{}
-	for changed := true; changed; {
-		changed = false
-		for row := range c.rows(facts.PointIn.Relation) {
-			var common facts.Value
-			for _, p := range c.predecessors[row[0]] {
-				if c.dominator[p] == 0 && len(c.predecessors[p]) > 0 {
-					continue
-				}
-				for common != 0 && p != common {
-					p, common = c.dominator[max(p, common)], min(p, common)
-				}
-				common = p
-			}
-			changed, c.dominator[row[0]] = changed || c.dominator[row[0]] != common, common
-		}
-	}
-}
-
 // checkUses makes sure that a step that gives a term comes before each use of it.
 func (c *checker) checkUses() {
-	definition := map[facts.Value]facts.Value{}
-	for point, row := range c.index(facts.Result.Relation) {
-		definition[row[1]] = point
+	given, defined := c.index(facts.Result.Relation), map[facts.Value]bool{}
+	for _, row := range given {
+		defined[row[1]] = true
 	}
 	places, operations := c.index(facts.PlaceOf.Relation), c.index(facts.Operation.Relation)
 	checked := map[[2]facts.Value]bool{}
 	var use func(point, term facts.Value)
 	use = func(point, term facts.Value) {
-		if operation := operations[term]; operation != nil && !checked[[2]facts.Value{point, term}] {
-			checked[[2]facts.Value{point, term}] = true
-			use(point, operation[2])
-			use(point, operation[3])
+		if checked[[2]facts.Value{point, term}] {
+			return
 		}
-		at := point
-		for definition[term] != 0 && at > definition[term] {
-			at = c.dominator[at]
-		}
-		if definition[term] != 0 && at != definition[term] {
-			c.failf(point, "uses the term %d, which may not be defined there", term)
+		checked[[2]facts.Value{point, term}] = true
+		switch {
+		case operations[term] != nil:
+			use(point, operations[term][2])
+			use(point, operations[term][3])
+		case !defined[term], given[point] != nil && given[point][1] == term:
+		case len(c.predecessors[point]) == 0:
+			c.failf(term, "may not be defined where it is used")
+		default:
+			for _, p := range c.predecessors[point] {
+				use(p, term)
+			}
 		}
 	}
 	for _, u := range []struct {
