@@ -34,6 +34,6 @@ func Files() []string {
 		// Code with no claims.
 		"stale_state.mg", "stale_values.mg", "stale_acts.mg", "stale_gaps.mg", "stale_reads.mg", "summaries.mg",
 		"findings.mg",
-		"explanations.mg",
+		"explanations.mg", "listings.mg",
 	}
 }

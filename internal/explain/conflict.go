@@ -73,14 +73,13 @@ func (e *explainer) conflict(point, question, run facts.Value) remark {
 		rivalRun = run
 	}
 	own, theirs := e.locksHeld(point, run), e.locksHeld(rival, rivalRun)
-	locks := fmt.Sprintf("it holds %s, and this thread holds %s", theirs, own)
+	can := fmt.Sprintf("%s can %s %s", who, e.mode(rival), e.variable(rival))
+	text := fmt.Sprintf("while this thread holds %s, %s holding %s", own, can, theirs)
 	switch {
 	case own == theirs && !e.holds("lock_held_at", point, run, blank, blank):
-		locks = "neither holds a lock"
-	case own == theirs && e.holds("guard", point, run, blank, e.atom("/shared")):
-		locks = fmt.Sprintf("both hold %s, which does not keep them apart", own)
-	case own == theirs:
-		locks = fmt.Sprintf("each holds %s, which may not be the same lock for both", own)
+		text = can + " at the same time, with no lock held by either"
+	case own == theirs && !e.holds("maybe_shared", point, blank, blank):
+		text += ", which may be a different lock there"
 	}
-	return remark{fmt.Sprintf("%s can %s %s at the same time; %s", who, e.mode(rival), e.variable(rival), locks), rival, result.Conflict}
+	return remark{text, rival, result.Conflict}
 }

@@ -15,6 +15,7 @@ type cause struct {
 	point facts.Value // in the scope itself
 	inner *cause      // the callee's, if point is a call
 	leaf  facts.Value // the step at the end of the calls
+	depth int         // the number of those calls
 	text  string      // what that does
 }
 
@@ -37,7 +38,7 @@ func (e *explainer) cause(fact scopeEffect) *cause {
 	}
 	for i := len(callers) - 1; i >= 0; i-- {
 		if c := callers[i]; c.inner != nil {
-			c.leaf, c.text = c.inner.leaf, c.inner.text
+			c.leaf, c.depth, c.text = c.inner.leaf, c.inner.depth+1, c.inner.text
 		}
 	}
 	return cmp.Or(e.effects[fact], &cause{})

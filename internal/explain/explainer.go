@@ -8,6 +8,7 @@ package explain
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/atomvet/atomvet/facts"
@@ -29,17 +30,20 @@ type explainer struct {
 	required map[string]bool
 
 	paths   map[outcome]*path
-	stories map[*gap]*story
+	stories map[telling]*story
 	effects map[scopeEffect]*cause
 	loops   map[facts.Value]remark
 	// home is the file whose places are given by their line alone, if any.
 	home *facts.File
+	// budget is how many more callees an explanation may look into, and spent says that it wanted more.
+	budget int
+	spent  bool
 }
 
 func newExplainer(ctx context.Context, a *analysis.Analysis) *explainer {
 	return &explainer{
-		Analysis: a, ctx: ctx, required: map[string]bool{},
-		paths: map[outcome]*path{}, stories: map[*gap]*story{}, effects: map[scopeEffect]*cause{}, loops: map[facts.Value]remark{},
+		Analysis: a, ctx: ctx, budget: math.MaxInt, required: map[string]bool{},
+		paths: map[outcome]*path{}, stories: map[telling]*story{}, effects: map[scopeEffect]*cause{}, loops: map[facts.Value]remark{},
 	}
 }
 

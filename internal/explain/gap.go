@@ -20,6 +20,12 @@ type story struct {
 	help    []string
 }
 
+// A telling is a gap as seen from a home file.
+type telling struct {
+	gap  *gap
+	home *facts.File
+}
+
 // deed says what the step at the end of a way does.
 func (e *explainer) deed(w *witness) string {
 	s := w.leaf.step()
@@ -37,11 +43,12 @@ func (e *explainer) deed(w *witness) string {
 }
 
 func (e *explainer) story(g *gap) *story {
-	if told := e.stories[g]; told != nil {
+	key := telling{g, e.home}
+	if told := e.stories[key]; told != nil {
 		return told
 	}
 	s := &story{commit: e.deed(g.commit), resume: e.deed(g.resume)}
-	e.stories[g] = s
+	e.stories[key] = s
 	s.round = e.roundIn(g.commit.in.steps[g.commit.index:g.resume.index])
 	if e.retakes(g, s.round) && e.lockOperation(g.resume.leaf.point()) != "/resume" {
 		s.resume += " again"
@@ -89,8 +96,9 @@ func (e *explainer) blamedRound(g *gap, between facts.Value) facts.Value {
 	}
 	for _, w := range []*witness{g.commit, g.commit.leaf} {
 		round := e.roundIn(w.in.steps[w.index:min(len(w.in.steps), w.index+lookAround)])
-		waits := e.holds("may_wait", w.point())
-		if head := e.value("loops_back", round, blank); e.holds("in_loop", w.point(), head) && (waits || e.holds("may_retry", round, head)) {
+		fails := e.accessKind(g.resume.leaf.point()) == "/failed_swap" || e.accessKind(g.resume.leaf.point()) == "/broken_link"
+		retries := fails || g.commit.leaf.step().lapsed || e.holds("may_wait", w.point())
+		if head := e.value("loops_back", round, blank); e.holds("in_loop", w.point(), head) && (retries || e.holds("may_retry", round, head)) {
 			return round
 		}
 	}

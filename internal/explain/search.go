@@ -2,6 +2,7 @@ package explain
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/result"
@@ -30,4 +31,23 @@ func (e *explainer) causalFailure(claim facts.Value) []remark {
 		remarks = append(remarks, remark{e.DB.Label(link[2]), link[2], roleChain})
 	}
 	return remarks
+}
+
+// causalProof explains a claim that the search proves and reduction does not.
+func (e *explainer) causalProof(x *Explanation, claim, scope facts.Value) {
+	x.Summary = "Proved by the causal search: in no run is a step of another thread causally after one step of this code and before another."
+	if x.Abstract {
+		x.Summary += " " + abstractly
+	}
+	if p := e.failingPath(scope, e.lenientView(claim), facts.Value(facts.Atomic), false); p != nil && e.err == nil {
+		s := e.story(p.gap)
+		text := fmt.Sprintf("reduction alone fails: the code %s (%s) and then %s (%s)",
+			s.commit, e.where(p.gap.commit.leaf.point()), s.resume, e.where(p.gap.resume.leaf.point()))
+		e.add(x, Causal, remark{text: text})
+	}
+	var assumed []remark
+	for _, row := range e.all("causal_assumption", claim, blank) {
+		assumed = append(assumed, remark{text: e.DB.Label(row[1]), at: row[1]})
+	}
+	e.add(x, Assumptions, append(assumed, remark{text: "the program is closed: no other thread runs beside its own"})...)
 }

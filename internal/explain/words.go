@@ -161,7 +161,7 @@ func (e *explainer) targets(point facts.Value) string {
 	for _, row := range e.all("target", point, blank) {
 		names = append(names, e.functionName(row[1]))
 	}
-	return join(names, "or")
+	return shorten(names, "or", longestList)
 }
 
 // mode returns "read" or "write".
@@ -175,11 +175,11 @@ func (e *explainer) mode(point facts.Value) string {
 // A list in a sentence has at most this many items.
 const longestList = 5
 
-func list(items []string) string { return join(items, "and") }
+func list(items []string) string { return shorten(items, "and", longestList) }
 
-func join(items []string, conjunction string) string {
-	if len(items) > longestList {
-		items = append(slices.Clone(items[:longestList-1]), fmt.Sprintf("%d more", len(items)-longestList+1))
+func shorten(items []string, conjunction string, most int) string {
+	if len(items) > most {
+		items = append(slices.Clone(items[:most-1]), fmt.Sprintf("%d more", len(items)-most+1))
 	}
 	if last := len(items) - 1; last > 0 {
 		return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
