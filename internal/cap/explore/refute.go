@@ -35,6 +35,9 @@ func (x *explorer) try(client machine.Client, results []*Result, limit int, asse
 		if r.Counterexample, cut = x.refute(client, runs, []*syntax.Claim{r.Claim}, limit); cut != "" {
 			x.cutShort([]*Result{r}, cut)
 		}
+		if together := x.report.Together; r.Counterexample != nil && together != nil && slices.Contains(together.Claims, r.Claim) {
+			x.report.Together = nil // this says more
+		}
 	}
 	before := len(x.open)
 	x.open = slices.DeleteFunc(x.open, func(r *Result) bool { return r.Counterexample != nil })

@@ -57,7 +57,7 @@ type verdicts struct {
 	abstract []*syntax.Claim
 	unproved []*syntax.Claim
 	analysis *analysis.Analysis
-	pure     map[*syntax.Claim]bool // the verified pure blocks
+	pure     []*syntax.Claim // the verified pure claims
 }
 
 func (o *oracle) verdicts(text string) verdicts {
@@ -76,14 +76,14 @@ func (o *oracle) verdicts(text string) verdicts {
 	for row := range a.Rows("verdict") {
 		words[a.DB.Span(row[0])] = a.Word(row[1])
 	}
-	v := verdicts{program: program.CAP, analysis: a, pure: map[*syntax.Claim]bool{}}
+	v := verdicts{program: program.CAP, analysis: a}
 	for _, claim := range v.program.Claims {
 		switch word := words[claim.Keyword]; {
 		case word == "":
 			o.Fatalf("no verdict at %s in\n%s", claim.Keyword.Position(), text)
 		case !explore.Refutable(claim):
-			if word != "unproved" && claim.Stmt != nil {
-				v.pure[claim] = true
+			if word != "unproved" {
+				v.pure = append(v.pure, claim)
 			}
 		case word == "concrete":
 			v.concrete = append(v.concrete, claim)

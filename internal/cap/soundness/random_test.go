@@ -106,7 +106,12 @@ func (o *oracle) causallyRejected(v verdicts) (fault string, passed int) {
 	if hasEndlessCode(v.analysis) {
 		return "", 0
 	}
-	options := causal.Options{Pure: v.pure, Unstable: map[*syntax.Var]bool{}, States: *states}
+	options := causal.Options{Pure: map[*syntax.Claim]bool{}, Unstable: map[*syntax.Var]bool{}, States: *states}
+	for _, claim := range v.pure {
+		if claim.Stmt != nil {
+			options.Pure[claim] = true
+		}
+	}
 	for _, variable := range v.program.Vars {
 		if variable.Unstable {
 			options.Unstable[variable] = true
