@@ -9,13 +9,14 @@ import (
 	"github.com/atomvet/atomvet/internal/baseline"
 	"github.com/atomvet/atomvet/internal/check"
 	"github.com/atomvet/atomvet/internal/config"
+	"github.com/atomvet/atomvet/internal/page"
 	"github.com/atomvet/atomvet/internal/report"
 	"github.com/atomvet/atomvet/internal/result"
 	"github.com/atomvet/atomvet/internal/source"
 )
 
 type checkCommand struct {
-	Format        string `enum:"text,json,sarif" default:"text" help:"Print text, json or sarif."`
+	Format        string `enum:"text,json,sarif,html" default:"text" help:"Print text, json, sarif or html."`
 	Baseline      string `placeholder:"FILE" predictor:"file" xor:"baseline" help:"Report only the findings that are not in this baseline."`
 	WriteBaseline string `placeholder:"FILE" predictor:"file" xor:"baseline" help:"Accept every finding, and record them in this baseline."`
 	inputArgs
@@ -31,6 +32,7 @@ Examples:
 	atomvet check bank.cap clients.cap                    one program in two files
 	atomvet check --profile strict examples/              no abstract proofs, no data races
 	atomvet check --format sarif ./... > atomvet.sarif    for code scanning
+	atomvet check --format html ./... > atomvet.html      one page that explains it all
 	atomvet check --write-baseline known.json ./...       accept what is there today,
 	atomvet check --baseline known.json ./...             and report only what is new`
 }
@@ -50,8 +52,12 @@ func (c *checkCommand) Run(a *app) error {
 		}
 	}
 	all, checked := result.New(analyzer.Profile.Name), 0
+	var html page.Page
 	inputErr := a.eachAnalysis(analyzer, c.inputArgs, func(analysed *analysis.Analysis) error {
 		r, err := check.Run(a.ctx, analysed)
+		if err == nil && c.Format == "html" {
+			err = html.Add(a.ctx, analysed, r)
+		}
 		if err == nil {
 			all.Add(r)
 			checked++
@@ -73,7 +79,7 @@ func (c *checkCommand) Run(a *app) error {
 	if accepted != nil {
 		accepted.Apply(all)
 	}
-	if err := cmp.Or(inputErr, c.write(a, all, inputErr == nil)); err != nil {
+	if err := cmp.Or(inputErr, c.write(a, all, &html, inputErr == nil)); err != nil {
 		return err
 	}
 	if all.Count(config.Error) > 0 {
@@ -82,10 +88,12 @@ func (c *checkCommand) Run(a *app) error {
 	return nil
 }
 
-func (c *checkCommand) write(a *app, r *result.Result, complete bool) error {
+func (c *checkCommand) write(a *app, r *result.Result, html *page.Page, complete bool) error {
 	switch c.Format {
 	case "json":
 		return report.JSON(a.stdout, r)
+	case "html":
+		return html.Write(a.stdout, r, version())
 	case "sarif":
 		root, err := os.Getwd()
 		if err != nil {

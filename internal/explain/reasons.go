@@ -102,8 +102,12 @@ func (e *explainer) window(point facts.Value, r region) (remarks []remark) {
 			remarks = about(point, "%s moves left: a write just before it would make it fail, and no read that counts can come there", subject)
 		case "/readers_go_first":
 			remarks = about(point, "%s moves left: a window that reads %s just before it can be put before this whole window", subject, variable)
-		default:
-			remarks = about(point, "%s moves left: it succeeds only if nobody has written %s since the LL", subject, variable)
+		case "":
+			if e.holds("inside_window", point) {
+				remarks = about(point, "%s moves left: it is inside a window in which nobody writes %s", subject, variable)
+			} else {
+				remarks = about(point, "%s moves left: it succeeds only if nobody has written %s since the LL", subject, variable)
+			}
 		}
 	}
 	if !e.holds("provisional", point) {
