@@ -70,6 +70,8 @@ var (
 		"Term is what Place held. Where a lock is merely named, no step reads it.")
 	Access = declare3[Point, AccessKind, Place]("access(Point, Kind, Place)",
 		"Point touches Place. Kind is /read, /write, /initialise, /atomic_read, /atomic_write, /atomic_update, /swap, /failed_swap, /link, /validate, /store_linked or /broken_link.")
+	SameAccess = declare2[Point, Point]("same_access(Point, First)",
+		"Point and the earlier First are one access in the source: the halves of x++, the outcomes of a CAS, or copies of repeated code.")
 	Stores = declare2[Point, Term]("stores(Point, Term)",
 		"The access at Point writes Term.")
 	Expects = declare2[Point, Term]("expects(Point, Term)",

@@ -116,6 +116,9 @@ Decl loads(Term, Place)
 Decl access(Point, Kind, Place)
   descr [doc("Point touches Place. Kind is /read, /write, /initialise, /atomic_read, /atomic_write, /atomic_update, /swap, /failed_swap, /link, /validate, /store_linked or /broken_link.")].
 
+Decl same_access(Point, First)
+  descr [doc("Point and the earlier First are one access in the source: the halves of x++, the outcomes of a CAS, or copies of repeated code.")].
+
 Decl stores(Point, Term)
   descr [doc("The access at Point writes Term.")].
 

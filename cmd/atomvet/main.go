@@ -28,6 +28,7 @@ Exit status: 0 no errors found, 1 errors found, 2 bad input, usage or configurat
 type commandLine struct {
 	Check      checkCommand      `cmd:"" help:"Prove every claim, and report what fails."`
 	Why        whyCommand        `cmd:"" help:"Explain a verdict, a function or a line, step by step."`
+	Infer      inferCommand      `cmd:"" help:"Find annotations for unannotated code."`
 	Explore    exploreCommand    `cmd:"" help:"Search real interleavings for a run that breaks a claim."`
 	RunOnce    runCommand        `cmd:"" name:"run" help:"Run a CAP program once."`
 	Query      queryCommand      `cmd:"" help:"Ask about any relation that the rules derive."`

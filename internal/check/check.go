@@ -27,7 +27,7 @@ func Run(ctx context.Context, a *analysis.Analysis) (*result.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	shown := reportedFiles(a)
+	shown := ReportedFiles(a)
 	ignores := newIgnorer(a.Ignores)
 	hidden := func(f result.Finding) bool {
 		return f.Severity == config.Off || !shown(f.Span) || ignores.hides(f)
@@ -62,9 +62,9 @@ func newFinding(a *analysis.Analysis, rule string, subject facts.Value, function
 	}
 }
 
-// reportedFiles returns a test of whether a span is in a file to report on.
+// ReportedFiles returns a test of whether a span is in a file to report on.
 // Paths choose among CAP programs before they are read, and among Go files here.
-func reportedFiles(a *analysis.Analysis) func(facts.Span) bool {
+func ReportedFiles(a *analysis.Analysis) func(facts.Span) bool {
 	reported := map[*facts.File]bool{nil: true}
 	for _, file := range a.Files {
 		reported[file] = a.Language == config.CAP || a.Profile.Covers(file.Name)

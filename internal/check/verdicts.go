@@ -15,7 +15,7 @@ func Verdicts(ctx context.Context, a *analysis.Analysis) (*result.Result, error)
 		return nil, err
 	}
 	r := result.New(a.Profile.Name)
-	shown := reportedFiles(a)
+	shown := ReportedFiles(a)
 	abrupt := secondColumn(a, "abrupt_atomicity")
 	for row := range a.Rows("atomicity") {
 		function := row[0]

@@ -10,11 +10,13 @@ import (
 type Insertion struct {
 	Offset int32
 	Text   string
+	// Replaces is the number of bytes of the decoded text, from Offset, that give way to Text.
+	Replaces int32
 }
 
 // Insert applies insertions to the bytes that were given to [Decode]. Every
-// original byte is kept; the new text takes the file's encoding and its first
-// line end. Insertions at one offset stay in their order.
+// byte that is not replaced is kept; the new text takes the file's encoding and
+// its first line end. Insertions at one offset stay in their order.
 func Insert(raw []byte, insertions []Insertion) []byte {
 	insertions = slices.Clone(insertions)
 	slices.SortStableFunc(insertions, func(a, b Insertion) int { return cmp.Compare(a.Offset, b.Offset) })
@@ -22,13 +24,17 @@ func Insert(raw []byte, insertions []Insertion) []byte {
 	lineEnd := firstLineEnd(e, raw[at:])
 	var out []byte
 	copied, offset := 0, 0
-	for _, insertion := range insertions {
-		for offset < int(insertion.Offset) && at < len(raw) {
+	advance := func(to int32) {
+		for offset < int(to) && at < len(raw) {
 			r, size := e.next(raw[at:])
 			at += size
 			offset += utf8.RuneLen(r)
 		}
+	}
+	for _, insertion := range insertions {
+		advance(insertion.Offset)
 		out = append(out, raw[copied:at]...)
+		advance(insertion.Offset + insertion.Replaces)
 		copied = at
 		for _, r := range insertion.Text {
 			if r == '\n' {

@@ -26,6 +26,7 @@ func (b *Body) emit() {
 		}
 	}
 	e.emitMerges()
+	e.emitSameAccesses()
 }
 
 func (e *emitter) emitEdges(s int32) {
