@@ -89,12 +89,17 @@ func loadSources(sources []Source) (*analysis.Program, error) {
 	return analysis.LoadCAP(files...)
 }
 
-func (p *Profile) check(ctx context.Context, read func(*config.Profile) programs) (*Result, error) {
+func (p *Profile) orDefault() (*Profile, error) {
 	if p == nil || p.analyzer == nil {
-		var err error
-		if p, err = defaultProfile(); err != nil {
-			return nil, err
-		}
+		return defaultProfile()
+	}
+	return p, nil
+}
+
+func (p *Profile) check(ctx context.Context, read func(*config.Profile) programs) (*Result, error) {
+	p, err := p.orDefault()
+	if err != nil {
+		return nil, err
 	}
 	all := result.New(p.analyzer.Profile.Name)
 	for program, err := range read(p.analyzer.Profile) {

@@ -9,6 +9,7 @@ package infer
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/atomvet/atomvet/internal/analysis"
@@ -27,6 +28,9 @@ const maxRounds = 24
 
 // Run infers what a program's source could say and does not.
 func Run(ctx context.Context, a *analysis.Analysis, options Options) (*Result, error) {
+	if a.CAP == nil {
+		return nil, errors.New("infer reads only CAP")
+	}
 	in := &inference{original: a, language: languageOf(a.Program), decided: map[identity]bool{}}
 	in.draft = &draft{Analysis: a}
 	for range maxRounds {

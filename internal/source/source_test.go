@@ -15,8 +15,8 @@ import (
 func TestEverySavedFormDecodesAndTakesInsertions(t *testing.T) {
 	const before, after = "// café €\nint é;\nint y;", "// café €\nint é guarded_by ü;\n// new\nint y;"
 	insertions := []Insertion{
-		{int32(strings.Index(before, "int y")), "// new\n"},
-		{int32(strings.Index(before, ";")), " guarded_by ü"},
+		{Offset: int32(strings.Index(before, "int y")), Text: "// new\n"},
+		{Offset: int32(strings.Index(before, ";")), Text: " guarded_by ü"},
 	}
 	encoders := map[string]func([]byte) ([]byte, error){
 		"UTF-8":             unicode.UTF8.NewEncoder().Bytes,
