@@ -72,17 +72,17 @@ Decl awaits_proof(Point, Read)
 awaits_proof(Read, Read) :- provisional(Read), split_point(Read, View), contested(Read, View), split_edge(Read, _).
 awaits_proof(Next, Read) :- awaits_proof(Point, Read), stays_undecided(Read, Point, Next), joins_block(Next).
 
-Decl may_lapse(Point, Read)
+Decl ends_unconfirmed(Point, Read)
   descr [doc("From Point, a path goes on to a way out without confirming Read.")].
-may_lapse(Point, Read) :- awaits_proof(Read, Read), lapses(Read, Point, Next), split_edge(Point, Next).
-may_lapse(Point, Read) :- awaits_proof(Read, Read), undecided(Point, Read), asserts(Point).
-may_lapse(Point, Read) :- may_lapse(Next, Read), stays_undecided(Read, Point, Next), split_edge(Point, Next).
+ends_unconfirmed(Point, Read) :- awaits_proof(Read, Read), lapses(Read, Point, Next), split_edge(Point, Next).
+ends_unconfirmed(Point, Read) :- awaits_proof(Read, Read), undecided(Point, Read), asserts(Point).
+ends_unconfirmed(Point, Read) :- ends_unconfirmed(Next, Read), stays_undecided(Read, Point, Next), split_edge(Point, Next).
 
 Decl gap(Function, Point, When)
   descr [doc("Other threads get into Function just before Point, which starts a new block: /straight after another, or in a later /round of a loop.")].
 gap(Function, Point, When) :- past_commit(Point, When), no_left_mover(Point), point_in(Point, Function).
 gap(Function, Next, /straight) :-
-  awaits_proof(Point, Read), stays_undecided(Read, Point, Next), no_left_mover(Next), may_lapse(Next, Read), point_in(Next, Function).
+  awaits_proof(Point, Read), stays_undecided(Read, Point, Next), no_left_mover(Next), ends_unconfirmed(Next, Read), point_in(Next, Function).
 
 Decl split_step(Function, Point)
   descr [doc("Point, on a path through the compound Function, is an access, a lock step, a call or the like.")].

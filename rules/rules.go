@@ -35,7 +35,6 @@ func Files() []string {
 		"stale_state.mg", "stale_values.mg", "stale_acts.mg", "stale_gaps.mg", "stale_reads.mg", "summaries.mg",
 		"findings.mg",
 		"explanations.mg", "listings.mg",
-		"explanations.mg",
 		// Inference, which no check reads.
 		"infer_guards.mg", "infer_requires.mg", "infer_claims.mg", "infer_blocks.mg", "infer_weakenings.mg",
 	}
