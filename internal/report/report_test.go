@@ -112,6 +112,11 @@ func TestSARIF(t *testing.T) {
 			t.Error(diff)
 		}
 	}
+	stale := sample(program)
+	stale.Findings[0].Related[0].Role, stale.Findings[0].Related[1].Role = result.Read, result.Gap
+	if _, run := sarifOf(t, stale); run.Results[0].CodeFlows[0].ThreadFlows[0].Locations[2].ExecutionOrder != 4 {
+		t.Errorf("a stale read does not end at its finding: %+v", run.Results[0].CodeFlows)
+	}
 	twice := sample(program)
 	twice.Findings[1] = twice.Findings[0]
 	if _, run := sarifOf(t, twice); cmp.Equal(run.Results[0].PartialFingerprints, run.Results[1].PartialFingerprints) {

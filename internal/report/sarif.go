@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -88,12 +89,17 @@ func (run Run) result(f *result.Finding) sarifResult {
 }
 
 // codeFlows tells the interference in the order it happens: this thread's steps
-// up to the resume, the other thread's, and then the resume.
+// before it, the other thread's, and then the step that is harmed.
 func (run Run) codeFlows(f *result.Finding) []sarifCodeFlow {
 	own, other := sarifThreadFlow{ID: "this thread"}, sarifThreadFlow{ID: "another thread"}
 	order := 0
+	steps := f.Related
+	if slices.ContainsFunc(steps, func(r result.Related) bool { return r.Role == result.Read }) {
+		// A stale read is reported at the step that is harmed.
+		steps = append(slices.Clip(steps), result.Related{Location: f.Location, Role: result.Resume, Message: cmp.Or(f.Label, f.Message)})
+	}
 	add := func(flow *sarifThreadFlow, role result.Role) {
-		for _, related := range f.Related {
+		for _, related := range steps {
 			if related.Role == role && related.Span.File != nil {
 				order++
 				step := sarifLocation{PhysicalLocation: run.physical(related.Location), Message: literal(related.Message)}
@@ -101,6 +107,8 @@ func (run Run) codeFlows(f *result.Finding) []sarifCodeFlow {
 			}
 		}
 	}
+	add(&own, result.Read)
+	add(&own, result.Gap)
 	add(&own, result.Commit)
 	add(&other, result.Conflict)
 	add(&own, result.Resume)

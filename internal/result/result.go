@@ -113,6 +113,12 @@ const (
 	Conflict Role = "conflict" // the other thread's access that made one of them a non-mover
 )
 
+// The roles in a stale-read finding, before its Conflict.
+const (
+	Read Role = "read" // the step that gave the value
+	Gap  Role = "gap"  // where its lock is freed
+)
+
 // Related is another place that a finding is about.
 type Related struct {
 	Location
