@@ -9,12 +9,6 @@ import (
 	"github.com/atomvet/atomvet/internal/result"
 )
 
-// The roles in a stale-read finding, besides the conflict.
-const (
-	roleRead result.Role = "read" // the step that gave the value
-	roleGap  result.Role = "gap"  // where its lock is freed
-)
-
 // A staleWording words one way to trust a stale value. In it FUNCTION is the
 // function at fault, READ the state that it read, and STATE the one that it acts on.
 type staleWording struct{ how, message, label, help string }
@@ -51,9 +45,9 @@ func (e *explainer) describeStale(f *result.Finding) {
 		words := strings.NewReplacer("FUNCTION", f.Function, "READ", e.Title(source), "STATE", e.Title(state))
 		f.Message, f.Label, f.Help = words.Replace(wording.message), words.Replace(wording.label), []string{words.Replace(wording.help)}
 		if gap == read {
-			f.Related = append(f.Related, e.related(read, roleRead, fmt.Sprintf("reads %s, which may change straight afterwards", e.Title(source))))
+			f.Related = append(f.Related, e.related(read, result.Read, fmt.Sprintf("reads %s, which may change straight afterwards", e.Title(source))))
 		} else {
-			f.Related = append(f.Related, e.related(read, roleRead, "reads "+e.Title(source)), e.related(gap, roleGap, e.gapText(gap)))
+			f.Related = append(f.Related, e.related(read, result.Read, "reads "+e.Title(source)), e.related(gap, result.Gap, e.gapText(gap)))
 		}
 		e.addRemarks(f, e.changer(source, e.value("point_in", read, blank))...)
 		return
