@@ -53,8 +53,23 @@ Decl before_wait(Point, Wait, Owner, Slot)
 before_wait(Head, Head, Owner, Slot) :- waits_on(Head, Owner, Slot).
 before_wait(Point, Call, Owner, Slot) :- starts_waiting(Call, Owner, Slot), call(Call, _), edge(Point, Call).
 before_wait(Point, Wait, Owner, Slot) :-
-  before_wait(Next, Wait, Owner, Slot), !lock_step(Next, _, _), edge(Point, Next), !loops_back(Point, _).
+  before_wait(Next, Wait, Owner, Slot), !lock_step(Next, _, _), !ends_by_locking(Next, Owner, Slot), edge(Point, Next), !loops_back(Point, _).
 before_wait(Point, Wait, Owner, Slot) :- before_wait(Next, Wait, Owner, Slot), loops_back(Point, Next), always_goes_round(Point, /concrete).
+
+Decl locks_last(Function, Owner, Slot)
+  descr [doc("The last step of Function is always to acquire (Owner, Slot).")].
+locks_last(Function, Owner, Slot) :-
+  locker(Function, Owner, Slot), operates(Point, /acquire, Owner, Slot), point_in(Point, Function), !ends_otherwise(Function, Point).
+
+Decl ends_otherwise(Function, Point)
+  descr [doc("The locker Function may end other than straight after its acquire at Point.")].
+ends_otherwise(Function, Point) :-
+  locker(Function, Owner, Slot), operates(Point, /acquire, Owner, Slot), point_in(Point, Function), exit(Function, Exit, _), edge(Last, Exit), Last != Point.
+
+Decl ends_by_locking(Point, Owner, Slot)
+  descr [doc("The last thing that the call at Point does is to acquire (Owner, Slot), so it is as good as that step.")].
+ends_by_locking(Point, Owner, Slot) :- locks_last(Function, Owner, Slot), absolute(Owner), callee(Point, Function), call(Point, _).
+ends_by_locking(Point, Owner, Slot) :- locks_last(_, Parameter, Inner), renames(Point, Parameter, Inner, Owner, Slot), callee(Point, _), call(Point, _).
 
 Decl relies_on_caller(Wait, Function)
   descr [doc("The lock of Wait may have been taken before its Function was called.")].
@@ -110,7 +125,7 @@ held_before(Point, Class) :- before_wait(Point, _, _, _), lock_step(Point, /ente
 
 Decl loud(Wait, Reason, Point)
   descr [doc("In its own function, Wait does not come straight after the step that takes its lock, for Reason, which Point shows.")].
-loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, Owner, Slot), noisy(Point), !acquires(Point, Owner, Slot, _).
+loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, Owner, Slot), noisy(Point), !acquires(Point, Owner, Slot, _), !ends_by_locking(Point, Owner, Slot).
 loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, _, _), lock_step(Point, /acquire_shared, _).
 loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, _, _), may_wait(Point).
 loud(Wait, /taken_elsewhere, Start) :- before_wait(Start, Wait, Owner, _), entry(_, Start), !caller_can_name(Owner).

@@ -95,6 +95,7 @@ func (p *Program) Declaration(f facts.Function) *Body {
 
 // Finish adds the facts of the function. The body cannot be used again.
 func (b *Body) Finish() {
+	b.rotateLoops()
 	if b.flags.find(b) {
 		b.splitCalls()
 		b.flags.find(b)

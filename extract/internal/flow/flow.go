@@ -3,6 +3,7 @@
 // A front end describes a function to a [Body] as steps on assignable
 // variables, with labels and jumps. [Body.Finish] then
 //
+//   - moves a read that ends every way into a loop to the start of that loop;
 //   - repeats code for as long as a known outcome can steer a later branch, so
 //     that `ok = CAS(...); release(l); if (ok) ...` has a path for each outcome;
 //   - marks the edges that go round a loop;
