@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"os/exec"
+	"slices"
 
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/analysis"
@@ -48,14 +50,22 @@ func Programs(ctx context.Context, paths []string, options Options) iter.Seq2[*a
 				return
 			}
 		}
-		if len(found.patterns) > 0 {
-			for program, err := range goPrograms(ctx, found.patterns, options) {
-				if yielded = true; !yield(program, err) {
-					return
-				}
+		if _, err := exec.LookPath("go"); err != nil && len(found.patterns) > 0 {
+			yield(nil, fmt.Errorf("%s: not a CAP file or folder, and Go packages need the go command, which is not on the PATH",
+				source.Printable(found.patterns[0])))
+			return
+		}
+		excluded := false
+		for program, err := range goPrograms(ctx, found.patterns, options) {
+			if err == nil && isExcluded(program, options.Profile) {
+				excluded = true
+			} else if yielded = true; !yield(program, err) {
+				return
 			}
 		}
 		switch {
+		case !yielded && excluded:
+			yield(nil, fmt.Errorf("%w: the profile %s excludes every Go file that is named", analysis.ErrEmpty, source.Printable(options.Profile.Name)))
 		case !yielded && len(empty) == 0:
 			yield(nil, fmt.Errorf("%w in %q", analysis.ErrEmpty, paths))
 		case !yielded:
@@ -64,6 +74,10 @@ func Programs(ctx context.Context, paths []string, options Options) iter.Seq2[*a
 			options.Warn(errors.Join(empty...))
 		}
 	}
+}
+
+func isExcluded(program *analysis.Program, profile *config.Profile) bool {
+	return len(program.Files) > 0 && !slices.ContainsFunc(program.Files, func(f *facts.File) bool { return profile.Covers(f.Name) })
 }
 
 func readCAP(ctx context.Context, names []string, options Options) (*analysis.Program, error) {
