@@ -66,6 +66,7 @@ field_live(Point, Handle, Field) :-
   watched(Handle, Field), handle(Object, Handle), place(Place, Field, Object, _), access(Point, Kind, Place), Kind != /write, /initialise != Kind.
 field_live(Point, Handle, Field) :- watched(Handle, Field), handle(Object, Handle), copies(Point, Object).
 field_live(Point, Handle, Field) :- watched(Handle, Field), puts_inside(Point, Handle, _).
+field_live(Point, Handle, Field) :- watched(Handle, Field), puts_inside(_, Handle, _), publishes(Point, Handle).
 field_live(Point, Handle, Field) :- watched(Handle, Field), returns(Point, Handle).
 field_live(Point, Handle, Field) :-
   field_live(Next, Handle, Field), edge(Point, Next), !hides(Point, Handle, Field), !fills(Point, Next, Handle, Field).

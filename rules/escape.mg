@@ -46,8 +46,9 @@ needed(Term, Point) :- followed(Term), parameter(Function, _, Term), exit(Functi
 needed(Term, Point) :- needed(Term, Next), edge(Point, Next), !born(Term, Point).
 
 Decl puts_inside(Point, Term, Container)
-  descr [doc("Point stores the fresh object Term in a field of the fresh object Container, which it then escapes with.")].
-puts_inside(Point, Term, Container) :- fresh(Term), stores(Point, Term), through(Point, Container), allocates(Birth), result(Birth, Container).
+  descr [doc("Point stores the fresh object Term, which no other function is given, in a field of the fresh object Container, which it then escapes with.")].
+puts_inside(Point, Term, Container) :-
+  fresh(Term), stores(Point, Term), through(Point, Container), allocates(Birth), result(Birth, Container), !argument(_, _, Term), !returns(_, Term).
 
 Decl copies(Point, Term)
   descr [doc("Point itself makes a copy of Term that is not followed.")].
