@@ -73,16 +73,16 @@ rests_on(Point, View, /unstable, Location) :-
 rests_on(Block, View, /pure_block, Claim) :-
   skip(Block, _), pure_block(Claim, Block), point_in(Block, Function), judged(Function, View), view(View, /abstract, _, _), !not_pure(Claim, View, _).
 
-Decl return_rank(Function, View, Rank)
-  descr [doc("Under View, Function is no better than the atomicity of Rank on the paths that return.")].
-return_rank(Function, View, Rank) :- outcome(Function, View, Way, Atomicity), entry(Function, _), returning(Way), rank(Atomicity, Rank).
-return_rank(Function, View, Rank) :-
-  rank(/left_mover, Left), return_rank(Function, View, Left), rank(/right_mover, Right), return_rank(Function, View, Right), rank(/atomic, Rank).
+Decl return_rank(Function, View, Way, Rank)
+  descr [doc("Under View, Function is no better than the atomicity of Rank for a call that comes back by Way.")].
+return_rank(Function, View, Way, Rank) :- outcome(Function, View, ExitWay, Atomicity), entry(Function, _), continues(Way, ExitWay), rank(Atomicity, Rank).
+return_rank(Function, View, Way, Rank) :-
+  rank(/left_mover, Left), return_rank(Function, View, Way, Left), rank(/right_mover, Right), return_rank(Function, View, Way, Right), rank(/atomic, Rank).
 
-Decl worst_return_rank(Function, View, Rank)
-  descr [doc("Rank is that of the join of those paths.")].
-worst_return_rank(Function, View, Worst) :- return_rank(Function, View, Rank) |> do fn:group_by(Function, View), let Worst = fn:max(Rank).
+Decl worst_return_rank(Function, View, Way, Rank)
+  descr [doc("Rank is that of the join of the paths of Function that such a call may take.")].
+worst_return_rank(Function, View, Way, Worst) :- return_rank(Function, View, Way, Rank) |> do fn:group_by(Function, View, Way), let Worst = fn:max(Rank).
 
-Decl returns_as(Function, View, Atomicity)
-  descr [doc("Under View, Function has Atomicity on the paths that return, if it has any.")].
-returns_as(Function, View, Atomicity) :- worst_return_rank(Function, View, Rank), rank(Atomicity, Rank).
+Decl returns_as(Function, View, Way, Atomicity)
+  descr [doc("Under View, Function has Atomicity for a call that comes back by Way, if one can.")].
+returns_as(Function, View, Way, Atomicity) :- worst_return_rank(Function, View, Way, Rank), rank(Atomicity, Rank).

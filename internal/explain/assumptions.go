@@ -53,7 +53,7 @@ func (e *explainer) assumption(kind, assumed facts.Value) string {
 	case "/unstable":
 		return e.Title(assumed) + " is unstable: its value does not matter"
 	}
-	return fmt.Sprintf("the pure block in %s may read anything where it ends normally", e.functionName(e.first("claim", assumed, blank, blank)[2]))
+	return fmt.Sprintf("the pure block in %s may read anything where it ends normally", e.functionName(e.Enclosing(assumed)))
 }
 
 // spend counts a function that an explanation looks into, and reports whether it may.

@@ -76,8 +76,10 @@ func (e *explainer) conflict(point, question, run facts.Value) remark {
 	can := fmt.Sprintf("%s can %s %s", who, e.mode(rival), e.variable(rival))
 	text := fmt.Sprintf("while this thread holds %s, %s holding %s", own, can, theirs)
 	switch {
-	case own == theirs && !e.holds("lock_held_at", point, run, blank, blank):
+	case own == theirs && own == noLock:
 		text = can + " at the same time, with no lock held by either"
+	case !e.holds("lock_held_at", point, run, blank, blank) && !e.holds("lock_held_at", rival, rivalRun, blank, blank):
+		text = can + " at the same time, with no lock that either is sure to hold"
 	case own == theirs && !e.holds("maybe_shared", point, blank, blank):
 		text += ", which may be a different lock there"
 	}

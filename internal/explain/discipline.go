@@ -18,15 +18,15 @@ func (e *explainer) runOf(point facts.Value) facts.Value {
 
 // nearMiss says how a lock that is wanted at a point comes not to be held, if
 // that is more than its never being taken.
-func (e *explainer) nearMiss(point, term facts.Value) (remark, bool) {
+func (e *explainer) nearMiss(point, term facts.Value) (string, bool) {
 	name := e.lockTerm(term)
 	if location := e.value("taken_from", term, blank); e.holds("reassigned", location) {
-		return remark{text: name + " may be assigned another lock, so it guards nothing"}, true
+		return name + " may be assigned another lock, so holding it proves nothing", true
 	}
 	if l := e.first("lock_name", term, blank, blank); l != nil && e.holds("may_lack", point, l[1], l[2]) {
-		return remark{text: name + " is held on some paths to here, but perhaps not on all"}, true
+		return name + " is held on some paths to here, but perhaps not on all", true
 	}
-	return remark{}, false
+	return "", false
 }
 
 func (e *explainer) describeUnguarded(f *result.Finding) {
@@ -35,10 +35,6 @@ func (e *explainer) describeUnguarded(f *result.Finding) {
 		return
 	}
 	guard, variable := e.lockTerm(row[1]), e.variable(f.Subject)
-	if l := e.first("lock_name", row[1], blank, blank); l != nil && l[1] != 0 && l[2] != 0 && e.holds("through", f.Subject, l[1]) {
-		// A field's guard is written in its struct, without the object.
-		guard = e.Title(l[1]) + "." + guard
-	}
 	if e.name(row[2]) == "/held_shared" {
 		f.Message = fmt.Sprintf("%s writes %s while holding its guard %s only for reading", f.Function, variable, guard)
 		f.Label = "other readers may be using " + variable
@@ -48,13 +44,13 @@ func (e *explainer) describeUnguarded(f *result.Finding) {
 		f.Label = "holds " + e.locksHeld(f.Subject, e.runOf(f.Subject))
 		e.wantLock(f, row[1], guard, "access")
 	}
-	e.addRemarks(f, remark{fmt.Sprintf("the guard of %s is declared", variable), e.location(f.Subject), roleDeclaration})
+	e.addRemarks(f, remark{fmt.Sprintf("%s is declared with a guard", variable), e.location(f.Subject), roleDeclaration})
 }
 
 // wantLock proposes to take a lock that is missing, unless it may have been taken.
 func (e *explainer) wantLock(f *result.Finding, term facts.Value, name, step string) {
 	if miss, is := e.nearMiss(f.Subject, term); is {
-		e.addRemarks(f, miss)
+		f.Label = miss
 		return
 	}
 	help := fmt.Sprintf("hold %s around this %s", name, step)
@@ -97,7 +93,7 @@ func (e *explainer) describeMisuse(f *result.Finding) {
 		f.Message = fmt.Sprintf("%s %s %s, which it may not hold", f.Function, verb, name)
 		f.Label = "holds " + e.locksHeld(f.Subject, e.runOf(f.Subject))
 		if miss, is := e.nearMiss(f.Subject, step[2]); is {
-			e.addRemarks(f, miss)
+			f.Label = miss
 		}
 	case "/other_mode":
 		wanted, held := "writing", "reading"
@@ -121,7 +117,7 @@ func (e *explainer) alreadyHeld(point, reason facts.Value, name string) remark {
 	}
 	if l := d.premise("operates"); l != nil && e.holds("has_taken", point, l[2], l[3]) {
 		if taken := e.trace(e.derive("has_taken", point, l[2], l[3]), "takes", "may_hold"); taken != nil {
-			return remark{name + " is taken before", taken[0], roleCause}
+			return remark{name + " is already taken", taken[0], roleCause}
 		}
 	}
 	return remark{text: fmt.Sprintf("every caller of %s holds %s", e.owner(point), name)}

@@ -67,7 +67,7 @@ func (e *explainer) lockStep(point facts.Value, r region) []remark {
 	case e.lockOperation(point) != "":
 		return about(point, "the step that %s is %s", e.action(point), predicate(e.Word(e.value("step_mover", point, r.view.id, blank))))
 	case e.holds("minds_locks", point):
-		return about(point, "the thread surely holds %s", e.locksHeld(point, r.view.run))
+		return about(point, "the thread holds %s", e.locksHeld(point, r.view.run))
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/atomvet/atomvet/facts"
+	"github.com/atomvet/atomvet/internal/config"
 )
 
 // A region is the points of a function or block, as judged under a view.
@@ -113,6 +114,9 @@ func (e *explainer) marks(point facts.Value, r region) (marks []string) {
 		} else {
 			marks = append(marks, "commit on some paths")
 		}
+	}
+	if e.Language == config.Go && strings.HasPrefix(e.DB.Span(point).Text(), "defer ") && e.action(point) != "" {
+		marks = append(marks, "runs at the end")
 	}
 	if point != r.start && e.holds("rests_on", point, r.view.id, e.atom("/pure_block"), blank) {
 		marks = append(marks, "B where it ends normally")

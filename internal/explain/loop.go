@@ -80,3 +80,38 @@ func (e *explainer) notAWaitLoop(reason, point facts.Value) remark {
 	}
 	return remark{text: text, at: point}
 }
+
+// goesRound reports whether, under a view, the iteration that ends at a point counts.
+func (e *explainer) goesRound(point facts.Value, v view) bool {
+	return e.holds("mover", point, v.id, blank)
+}
+
+// loop says whether the iteration that ends at a point is dropped, and why.
+func (e *explainer) loop(point facts.Value, r region) []remark {
+	head := e.value("loops_back", point, blank)
+	if head == 0 {
+		return nil
+	}
+	if e.goesRound(point, r.view) {
+		why := e.whyCounts(point)
+		if e.at(why.at).Line != e.at(head).Line {
+			why.text += " (" + e.where(why.at) + ")"
+		}
+		return about(head, "%s", why.text)
+	}
+	which := "only the last iteration counts: one that goes round again"
+	for _, other := range e.all("loops_back", blank, head) {
+		if e.goesRound(other[0], r.view) {
+			which = "some iterations that go round again are dropped: each of those"
+		}
+	}
+	writes := "writes nothing shared"
+	if e.holds("spoiled", point, head, e.atom("/unstable")) {
+		writes += " but unstable variables"
+	}
+	if l := e.first("waits_on", head, blank, blank); l != nil {
+		return about(head, "%s %s, and the thread does nothing that others can see between taking %s and this loop, so it might as well have taken it when the last wait ended",
+			which, writes, e.lockName(lock{l[1], l[2]}))
+	}
+	return about(head, "%s %s, keeps no lock, and leaves nothing that later code uses", which, writes)
+}

@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/config"
@@ -85,7 +86,7 @@ func (e *explainer) holdAcross(g *gap) []string {
 		help = fmt.Sprintf("hold %s for writing %s", e.lockName(l), e.stretch(from, to))
 	}
 	if takers = unique(takers); len(takers) > 0 {
-		help += ", and take the locking out of " + list(takers)
+		help += fmt.Sprintf(", with a form of %s that does not take it", strings.Join(takers, " and of "))
 	}
 	return []string{help}
 }
@@ -105,9 +106,15 @@ func (e *explainer) sectionEdge(w *witness, l lock, direction int) facts.Value {
 		}
 		return last
 	}
+	// A deferred release is written before the steps that it follows.
+	furthest := w.point()
 	for i := w.index + direction; 0 <= i && i < len(w.in.steps) && (i-w.index)*direction < lookAround; i += direction {
-		if s := w.in.steps[i]; s.mover != 0 && e.holds("operates", s.point, blank, l.owner, l.slot) {
-			return s.point
+		s := w.in.steps[i]
+		if e.at(s.point).Compare(e.at(furthest))*direction > 0 {
+			furthest = s.point
+		}
+		if s.mover != 0 && e.holds("operates", s.point, blank, l.owner, l.slot) {
+			return furthest
 		}
 	}
 	return 0
@@ -184,7 +191,7 @@ func (e *explainer) fastPath(g *gap) (help []string) {
 	if rival := e.rival(read, run); !e.holds("one_sided", read, run, rival, rival, key[1]) || e.othersLack(key[1], run, read, read) {
 		return nil
 	}
-	help = append(help, fmt.Sprintf("take %s before reading %s", e.lockTerm(e.first("lock_step", g.resume.point(), blank, blank)[2]), e.variable(read)))
+	help = append(help, fmt.Sprintf("take %s before reading %s", e.lockOf(g.resume.point()), e.variable(read)))
 	later := g.resume.in.steps[g.resume.index:]
 	rechecked := slices.ContainsFunc(later[:min(len(later), lookAround)], func(s step) bool {
 		return e.holds("touches", s.point, e.location(read), e.atom("/read")) && e.holds("guard", s.point, run, key[1], blank)

@@ -177,6 +177,11 @@ func (e *explainer) answerLine(q *Question, file *facts.File) (answers []*Explan
 		return answers
 	}
 	if x := e.line(points); x != nil {
+		for _, point := range slices.Clone(points) {
+			for _, row := range e.all("stale_read", blank, point, blank, blank, blank) {
+				points = append(points, row[0])
+			}
+		}
 		x.Findings = e.stepFindings(points)
 		return append(answers, x)
 	}

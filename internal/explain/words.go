@@ -74,7 +74,13 @@ func (e *explainer) location(point facts.Value) facts.Value {
 	return 0
 }
 
-func (e *explainer) variable(point facts.Value) string { return e.Title(e.location(point)) }
+// variable names what a point accesses. The contents of a container are told from the variable that holds it.
+func (e *explainer) variable(point facts.Value) string {
+	if e.holds("element_of", point, blank) {
+		return e.Title(e.location(point)) + "[...]"
+	}
+	return e.Title(e.location(point))
+}
 
 // accessKind returns a name such as "/read", or "" for a step that is no access.
 func (e *explainer) accessKind(point facts.Value) string {
@@ -90,21 +96,54 @@ func (e *explainer) lockOperation(point facts.Value) string {
 type lock struct{ owner, slot facts.Value }
 
 func (e *explainer) lockName(l lock) string {
-	if l.owner == 0 || l.slot == 0 {
-		return e.lockTerm(l.owner + l.slot)
+	slot := e.DB.Label(l.slot)
+	switch {
+	case l.slot == 0:
+		return e.valueName(l.owner)
+	case l.owner == 0 || e.holds("location", l.slot, facts.Value(facts.Local)):
+		return slot
+	case e.holds("location", l.slot, facts.Value(facts.Field)):
+		return e.valueName(l.owner) + "." + slot[strings.IndexByte(slot, '.')+1:]
 	}
-	if term := e.value("lock_name", blank, l.owner, l.slot); term != 0 {
-		return e.lockTerm(term)
-	}
-	return e.Title(l.slot) + " of " + e.Title(l.owner)
+	return slot + "[" + e.valueName(l.owner) + "]"
 }
 
-func (e *explainer) lockTerm(term facts.Value) string { return cmp.Or(e.Title(term), "a lock") }
+// valueName names a term by what it is read from, or else by its source.
+func (e *explainer) valueName(term facts.Value) string {
+	if row := e.first("slot", term, blank, blank); row != nil && row[1] < term {
+		return e.lockName(lock{row[1], row[2]})
+	}
+	if location := e.value("taken_from", term, blank); e.holds("location", location, facts.Value(facts.Global)) && !e.holds("array", location, blank) {
+		return e.Title(location)
+	}
+	return cmp.Or(e.Title(term), "a lock")
+}
+
+// lockTerm names the lock that a term stands for.
+func (e *explainer) lockTerm(term facts.Value) string {
+	if row := e.first("lock_name", term, blank, blank); row != nil && e.DB.Label(term) == "" {
+		return e.lockName(lock{row[1], row[2]})
+	}
+	return e.valueName(term)
+}
+
+// lockOf names the lock of a lock step.
+func (e *explainer) lockOf(point facts.Value) string {
+	if row := e.first("lock_step", point, blank, blank); row != nil {
+		return e.lockTerm(row[2])
+	}
+	return "a lock"
+}
 
 // keyName names a lock in terms that hold in every function.
 func (e *explainer) keyName(key facts.Value) string {
-	return cmp.Or(e.Title(key), "the object's own lock")
+	if key == 0 {
+		return "the object's own lock"
+	}
+	return e.lockTerm(key)
 }
+
+const noLock = "no lock"
 
 // locksHeld lists the locks that are surely held at a point.
 func (e *explainer) locksHeld(point, run facts.Value) string {
@@ -116,7 +155,10 @@ func (e *explainer) locksHeld(point, run facts.Value) string {
 		}
 		names = append(names, name)
 	}
-	return cmp.Or(list(names), "no lock")
+	if len(names) == 0 && (e.holds("may_hold", point, blank, blank, blank) || e.holds("offered", e.value("point_in", point, blank), blank, blank, blank)) {
+		return "perhaps " + noLock
+	}
+	return cmp.Or(list(names), noLock)
 }
 
 var accessVerbs = map[string]string{
