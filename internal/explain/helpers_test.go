@@ -26,7 +26,7 @@ func must[T any](value T, err error) func(testing.TB) T {
 
 func analyzer(t testing.TB, profile string, engine datalog.Engine) *analysis.Analyzer {
 	t.Helper()
-	chosen := must(config.Builtin().Profile(profile))(t)
+	chosen := must(config.BuiltIn().Profile(profile))(t)
 	return must(analysis.NewAnalyzer(chosen, analysis.Options{Engine: engine}))(t)
 }
 

@@ -116,6 +116,9 @@ func (e *explainer) valueName(term facts.Value) string {
 	if location := e.value("taken_from", term, blank); e.holds("location", location, facts.Value(facts.Global)) && !e.holds("array", location, blank) {
 		return e.Title(location)
 	}
+	if e.DB.Label(term) == "" && e.holds("result", blank, term) && !e.holds("loads", term, blank) {
+		return "(" + e.Title(term) + ")" // the locals that hold a result have no names in the facts
+	}
 	return cmp.Or(e.Title(term), "a lock")
 }
 
