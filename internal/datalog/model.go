@@ -132,11 +132,13 @@ func (m *Model) Require(ctx context.Context, relations ...string) error {
 	return m.engine.Require(ctx, goals, m.progress)
 }
 
-// table panics unless the relation is evaluated and has the given arity, if any.
-func (m *Model) table(relation string, arity ...int) *table.Table {
+const anyArity = -1
+
+// find panics unless the relation is evaluated and has the given arity.
+func (m *Model) find(relation string, arity int) (*program.Relation, *table.Table) {
 	r, err := m.program.Find(relation)
-	if len(arity) > 0 {
-		r, err = m.program.Resolve(relation, arity[0])
+	if err == nil && arity != anyArity && arity != len(r.Columns) {
+		_, err = m.program.Resolve(relation, arity)
 	}
 	if err != nil {
 		panic("datalog: " + err.Error())
@@ -145,11 +147,16 @@ func (m *Model) table(relation string, arity ...int) *table.Table {
 	if t == nil {
 		panic("datalog: " + relation + " is read before it is required")
 	}
+	return r, t
+}
+
+func (m *Model) table(relation string, arity int) *table.Table {
+	_, t := m.find(relation, arity)
 	return t
 }
 
 // Count returns the number of facts in a relation.
-func (m *Model) Count(relation string) int { return int(m.table(relation).Len()) }
+func (m *Model) Count(relation string) int { return int(m.table(relation, anyArity).Len()) }
 
 // Has reports whether a fact holds.
 func (m *Model) Has(relation string, tuple ...facts.Value) bool {
@@ -159,7 +166,7 @@ func (m *Model) Has(relation string, tuple ...facts.Value) bool {
 // Rows yields the facts of a relation, in the same order at every run. The
 // caller may keep a tuple but not change it.
 func (m *Model) Rows(relation string) iter.Seq[[]facts.Value] {
-	t := m.table(relation)
+	t := m.table(relation, anyArity)
 	return func(yield func([]facts.Value) bool) {
 		for row := range t.Len() {
 			if !yield(t.Row(row)) {

@@ -87,25 +87,22 @@ func (c Condition) Format(show func(facts.Value) string) string {
 // fact does not hold. Following premises always ends, and through a recursion
 // it takes the fewest steps. Both engines give the same step.
 func (m *Model) Derive(relation string, tuple ...facts.Value) (Step, bool) {
-	if !m.Has(relation, tuple...) {
-		return Step{}, false
-	}
-	r := m.program.ByName[relation]
+	r, _ := m.find(relation, len(tuple))
 	if !m.canExplain(r) {
 		return Step{}, false
 	}
-	d := m.indexed.Derive(r, tuple)
-	if d == nil {
+	d, holds := m.indexed.Derive(r, tuple)
+	if !holds {
 		return Step{}, false
 	}
-	step := Step{Fact: Fact{relation, slices.Clone(tuple)}}
+	step := Step{Fact: Fact{relation, d.Tuple}}
 	switch {
 	case d.Rule != nil:
 		step.Origin, step.Rule = Derived, written(d.Rule)
-		step.Instance = instantiate(d.Rule, indexed.Solution{Slots: d.Slots, Facts: d.Solutions[0].Facts}, nil)
+		step.Instance = instantiate(d.Rule, d.Solution, nil)
 		if a := d.Rule.Aggregate; a != nil {
-			step.Origin, step.GroupSize = Aggregated, d.Members
-			for _, solution := range d.Solutions {
+			step.Origin, step.GroupSize = Aggregated, d.GroupSize
+			for _, solution := range d.Members {
 				step.Members = append(step.Members, instantiate(d.Rule, solution, a.Members))
 			}
 		}

@@ -26,14 +26,16 @@ func enginesTable(ctx context.Context, scratch string, lines int, patience time.
 		return err
 	}
 	row("the fold, "+thousands(functions*bench.FoldNodes)+" nodes", "gringo", c)
-	workload, err := bench.CheckWorkload(ctx, mix.Generate(lines/10))
-	if err != nil {
-		return err
+	for _, size := range []int{lines / 100, lines / 10} {
+		workload, err := bench.CheckWorkload(ctx, mix.Generate(size))
+		if err != nil {
+			return err
+		}
+		if c, err = workload.AgainstGringo(ctx, scratch); err != nil {
+			return err
+		}
+		row("`check`, "+thousands(size)+" lines of `mix`", "gringo", c)
 	}
-	if c, err = workload.AgainstGringo(ctx, scratch); err != nil {
-		return err
-	}
-	row("`check`, "+thousands(lines/10)+" lines of `mix`", "gringo", c)
 	size, c, err := largestForMangle(ctx, mix, patience)
 	if err == nil {
 		row("`check`, "+thousands(size)+" lines of `mix`", "Mangle", c)

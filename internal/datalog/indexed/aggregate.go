@@ -18,6 +18,7 @@ type groups struct {
 	*program.Aggregate
 	join   *join
 	keys   *table.Table
+	index  *table.Index // of keys
 	totals []int64      // for each row of keys, one for each reduction
 	seen   *table.Table // the solutions, if they can come twice and that matters
 	tuple  []facts.Value
@@ -73,7 +74,11 @@ func (g *groups) find(key []facts.Value) (isNew bool) {
 		g.totals = append(g.totals, make([]int64, len(g.Reductions))...)
 		g.bound(g.keys)
 	default:
-		g.recent, _ = g.keys.Find(key)
+		if g.index == nil {
+			g.index = g.keys.Index(g.keys.AllColumns(), 0)
+		}
+		g.index.CatchUp()
+		g.recent = g.index.Row(g.index.First(key))
 	}
 	return isNew
 }

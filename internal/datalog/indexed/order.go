@@ -63,11 +63,11 @@ func (o *orderer) order(known []bool, first int, rows float64) []int {
 }
 
 // nearlyAsWritten is the written order, but for the first literal and for tests,
-// which go as early as they can. After a delta, premises that share a variable
-// with what is known go before those that do not.
-func (o *orderer) nearlyAsWritten(first int) []int {
+// which go as early as they can. After a delta or a known head, premises that
+// share a variable with what is known go before those that do not.
+func (o *orderer) nearlyAsWritten(known []bool, first int) []int {
 	o.path = nil
-	p := prefix{known: o.rule.Known()}
+	p := prefix{known: slices.Clone(known)}
 	connected := func(slot program.Slot) bool {
 		return slot != program.Wildcard && p.known[slot] && !o.rule.Operands[slot].Constant
 	}
@@ -78,7 +78,7 @@ func (o *orderer) nearlyAsWritten(first int) []int {
 		next := rest[0]
 		if slices.Contains(rest, first) {
 			next = first
-		} else if i := slices.IndexFunc(rest, func(i int) bool { return slices.ContainsFunc(o.rule.Body[i].Args, connected) }); i >= 0 && first != noDelta {
+		} else if i := slices.IndexFunc(rest, func(i int) bool { return slices.ContainsFunc(o.rule.Body[i].Args, connected) }); i >= 0 && (first != noDelta || !o.scans) {
 			next = rest[i]
 		}
 		o.path = append(o.path, next)

@@ -58,7 +58,7 @@ func (e *evaluation) plan(v *variant) *join {
 	if v.overruns%2 == 0 {
 		order = o.order(rule.Known(), v.delta, 1)
 	} else {
-		order = o.nearlyAsWritten(v.delta)
+		order = o.nearlyAsWritten(rule.Known(), v.delta)
 	}
 	j.compile(rule.Body, order, rule.Known(), resultSlots(rule))
 	scans := true
@@ -81,7 +81,8 @@ func (e *evaluation) plan(v *variant) *join {
 	j.poll = func() {
 		e.account(j)
 		j.stop(context.Cause(e.ctx))
-		if j.tried > j.size()<<(patienceBits+v.overruns/2) && (v.overruns%2 == 1 || !slices.Equal(order, o.nearlyAsWritten(v.delta))) {
+		if j.tried > j.size()<<(patienceBits+v.overruns/2) &&
+			(v.overruns%2 == 1 || !slices.Equal(order, o.nearlyAsWritten(rule.Known(), v.delta))) {
 			j.stop(errOverrun)
 		}
 	}
