@@ -19,9 +19,32 @@ Decl brings(Point, Owner, Slot, Depth)
   descr [doc("The call at Point may be made holding (Owner, Slot), taken Depth locking callers up.")].
 brings(Point, Owner, Slot, 0) :- has_taken(Point, Owner, Slot), call(Point, _).
 brings(Point, Owner, Slot, Depth) :-
-  offered(Function, Owner, Slot, Depth), call_in(Function, Point), !has_taken(Point, _, _).
+  offered(Function, Owner, Slot, Depth), call_in(Function, Point), !has_taken(Point, _, _), !withheld(Point, Owner, Slot, Depth).
 brings(Point, Owner, Slot, Deeper) :-
-  offered(Function, Owner, Slot, Depth), Depth < 8, call_in(Function, Point), has_taken(Point, _, _), Deeper = fn:plus(Depth, 1).
+  offered(Function, Owner, Slot, Depth), Depth < 8, call_in(Function, Point), has_taken(Point, _, _), !withheld(Point, Owner, Slot, Depth),
+  Deeper = fn:plus(Depth, 1).
+
+# So is the lock of a few among very many callers, at a call with several targets.
+# Otherwise one higher-order helper would offer every lock to every callback.
+Decl withheld(Point, Owner, Slot, Depth)
+  descr [doc("The call at Point passes on no offer of (Owner, Slot) from Depth.")].
+withheld(Point, Owner, Slot, 0) :-
+  locked_calls(Function, All), All > 64, calls_under(Function, Owner, Slot, Few), fn:mult(Few, 8) < All, !required(Function, Owner, Slot),
+  call_in(Function, Point), ambiguous(Point).
+
+Decl dispatches(Function)
+  descr [doc("Function makes a call that has several targets.")].
+dispatches(Function) :- ambiguous(Point), point_in(Point, Function).
+
+Decl locked_calls(Function, Count)
+  descr [doc("Count calls of Function, which dispatches, are made with a lock that their own function took.")].
+locked_calls(Function, Count) :- dispatches(Function), callee(Point, Function), has_taken(Point, _, _)
+  |> do fn:group_by(Function), let Count = fn:count().
+
+Decl calls_under(Function, Owner, Slot, Count)
+  descr [doc("Count of those calls are made with the absolute lock (Owner, Slot).")].
+calls_under(Function, Owner, Slot, Count) :- dispatches(Function), callee(Point, Function), has_taken(Point, Owner, Slot), absolute(Owner)
+  |> do fn:group_by(Function, Owner, Slot), let Count = fn:count().
 
 Decl call_in(Function, Point)
   descr [doc("Point is a call that Function makes.")].

@@ -42,7 +42,7 @@ Decl derives(Point, State, Read)
 derives(Point, State, Read) :-
   lock_read(Read, Input, Root, Via, Function), access(Read, /atomic_read, _), depends(Term, Read, _), stores(Point, Term), access(Point, /atomic_write, _),
   state_at(Point, State, Root, Via), State != Input, lock_read(Second, Other, Root, Via, Function), access(Second, /atomic_read, _),
-  Other != Input, Other != State, feeds(Second, Term), alters(Input, Change, Caller), Change < Call, calls(Caller, Call, Function).
+  Other != Input, Other != State, feeds(Second, Term), alters(Input, Change, Caller), calls(Caller, Call, Function), Change < Call .
 
 Decl feeds(Read, Term)
   descr [doc("The stored Term depends on Read, or is merged from paths that Read chooses between.")].

@@ -34,6 +34,15 @@ func zeroed[T any](buffer []T, n int) []T {
 	return buffer
 }
 
+// roomy doubles a full buffer. For one huge function, append's own growth would
+// copy it five times over.
+func roomy[T any](buffer []T) []T {
+	if len(buffer) < cap(buffer) {
+		return buffer
+	}
+	return slices.Grow(buffer, len(buffer))
+}
+
 // emptied returns an empty map. A large one is not reused, since clearing it
 // would cost every small function after it.
 func emptied[M ~map[K]V, K comparable, V any](m M) M {

@@ -109,7 +109,7 @@ func (b *Body) Finish() {
 func (b *Body) push(n node, operands ...Operand) int32 {
 	n.first, n.count = int32(len(b.operands)), int32(len(operands))
 	b.operands = append(b.operands, operands...)
-	b.nodes = append(b.nodes, n)
+	b.nodes = append(roomy(b.nodes), n)
 	return int32(len(b.nodes) - 1)
 }
 

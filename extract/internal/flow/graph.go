@@ -84,7 +84,7 @@ func (g *graph) copyOf(b *Body, n int32, known knowledge) int32 {
 	if copies >= maxCopies && known != (knowledge{}) {
 		return g.copyOf(b, n, knowledge{})
 	}
-	g.steps = append(g.steps, step{node: n, known: known, sibling: g.lastCopy[n], isPoint: b.nodes[n].kind >= headNode})
+	g.steps = append(roomy(g.steps), step{node: n, known: known, sibling: g.lastCopy[n], isPoint: b.nodes[n].kind >= headNode})
 	g.lastCopy[n] = int32(len(g.steps) - 1)
 	return g.lastCopy[n]
 }

@@ -24,7 +24,19 @@ type values struct {
 	firstUse []int32 // by step: where its operands are in uses
 	defined  []ref   // by step
 	onlySet  []int32 // by variable: the step that sets it, or -1 if several do
-	seen     map[lookup]ref
+	seen     memo
+}
+
+// A memo holds values on entry to steps. Most steps are asked about one variable
+// at most, which then needs no hashing.
+type memo struct {
+	first  []answer // by step
+	others map[lookup]ref
+}
+
+type answer struct {
+	variable Operand
+	value    ref
 }
 
 type lookup struct {
@@ -32,9 +44,26 @@ type lookup struct {
 	variable Operand
 }
 
+func (m *memo) get(s int32, o Operand) (value ref, known bool) {
+	if first := m.first[s]; first.variable == o || first.variable == 0 {
+		return first.value, first.variable == o
+	}
+	value, known = m.others[lookup{s, o}]
+	return value, known
+}
+
+func (m *memo) put(s int32, o Operand, value ref) {
+	if first := &m.first[s]; first.variable == o || first.variable == 0 {
+		*first = answer{o, value}
+	} else {
+		m.others[lookup{s, o}] = value
+	}
+}
+
 func (v *values) link(b *Body) {
 	g := &b.graph
-	v.all, v.uses, v.seen = append(v.all[:0], value{}), v.uses[:0], emptied(v.seen)
+	v.all, v.uses = append(v.all[:0], value{}), v.uses[:0]
+	v.seen = memo{zeroed(v.seen.first, len(g.steps)), emptied(v.seen.others)}
 	v.firstUse, v.defined = zeroed(v.firstUse, len(g.steps)), zeroed(v.defined, len(g.steps))
 	v.onlySet = zeroed(v.onlySet, len(b.variables))
 	for _, s := range g.order {
@@ -82,7 +111,7 @@ func (v *values) before(b *Body, s int32, o Operand) ref {
 		return v.definition(b, v.onlySet[o])
 	}
 	at := s
-	found, known := v.seen[lookup{at, o}]
+	found, known := v.seen.get(at, o)
 	for !known {
 		switch predecessors := b.graph.predecessors.of(at); {
 		case len(predecessors) == 0:
@@ -90,15 +119,15 @@ func (v *values) before(b *Body, s int32, o Operand) ref {
 		case len(predecessors) > 1:
 			v.all = append(v.all, value{step: at, variable: o})
 			found, known = ref(len(v.all)-1), true
-			v.seen[lookup{at, o}] = found
+			v.seen.put(at, o, found)
 		case b.nodeOf(predecessors[0]).result == o:
 			found, known = v.definition(b, predecessors[0]), true
 		default:
 			at = predecessors[0]
-			found, known = v.seen[lookup{at, o}]
+			found, known = v.seen.get(at, o)
 		}
 	}
-	v.seen[lookup{s, o}] = found
+	v.seen.put(s, o, found)
 	return found
 }
 
