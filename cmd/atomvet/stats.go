@@ -13,22 +13,23 @@ import (
 	"github.com/atomvet/atomvet/internal/analysis"
 	"github.com/atomvet/atomvet/internal/datalog"
 	"github.com/atomvet/atomvet/internal/report"
+	"github.com/atomvet/atomvet/internal/source"
 )
 
 const costliestShown = 15
 
 // stats sums where the time went, over all programs. A nil *stats does nothing.
 type stats struct {
-	started   time.Time
-	phases    []string
-	spent     map[string]time.Duration
-	relations map[string]datalog.RelationStats
+	started time.Time
+	phases  []string
+	spent   map[string]time.Duration
+	rules   map[datalog.Rule]datalog.RuleStats
 
 	programs, lines, given, derived int
 }
 
 func newStats() *stats {
-	return &stats{started: time.Now(), spent: map[string]time.Duration{}, relations: map[string]datalog.RelationStats{}}
+	return &stats{started: time.Now(), spent: map[string]time.Duration{}, rules: map[datalog.Rule]datalog.RuleStats{}}
 }
 
 // time starts a phase, and returns the function that ends it.
@@ -52,14 +53,17 @@ func (s *stats) count(a *analysis.Analysis) {
 	for _, file := range a.Files {
 		s.lines += strings.Count(strings.TrimSuffix(file.Text, "\n"), "\n") + 1
 	}
-	for _, r := range a.Stats().Relations {
+	costs := a.Stats()
+	for _, r := range costs.Relations {
 		if relation, err := a.Rules.Relation(r.Name); err == nil && !relation.Derived {
 			s.given += r.Facts
-			continue
+		} else {
+			s.derived += r.Facts
 		}
-		s.derived += r.Facts
-		sum := s.relations[r.Name]
-		s.relations[r.Name] = datalog.RelationStats{Name: r.Name, Facts: sum.Facts + r.Facts, Time: sum.Time + r.Time}
+	}
+	for _, r := range costs.Rules {
+		sum := s.rules[r.Rule]
+		s.rules[r.Rule] = datalog.RuleStats{Rule: r.Rule, Facts: sum.Facts + r.Facts, Tried: sum.Tried + r.Tried, Time: sum.Time + r.Time}
 	}
 }
 
@@ -75,13 +79,15 @@ func (s *stats) write(w io.Writer) {
 		fmt.Fprintf(w, "%9.3fs  %s\n", s.spent[phase].Seconds(), phase)
 	}
 	fmt.Fprintf(w, "%9.3fs  in all\n", time.Since(s.started).Seconds())
-	costliest := slices.SortedFunc(maps.Values(s.relations), func(a, b datalog.RelationStats) int {
-		return cmp.Or(cmp.Compare(b.Time, a.Time), cmp.Compare(b.Facts, a.Facts), cmp.Compare(a.Name, b.Name))
+	costliest := slices.SortedFunc(maps.Values(s.rules), func(a, b datalog.RuleStats) int {
+		return cmp.Or(cmp.Compare(b.Time, a.Time), cmp.Compare(b.Tried, a.Tried))
 	})
 	if len(costliest) > 0 {
-		fmt.Fprintln(w, "costliest relations, with the time of all cores added up:")
+		fmt.Fprintln(w, "costliest rules, with the time of all cores added up:")
 	}
 	for _, r := range costliest[:min(len(costliest), costliestShown)] {
-		fmt.Fprintf(w, "%9.3fs  %s, %s\n", r.Time.Seconds(), r.Name, report.Count(r.Facts, "fact"))
+		at := r.Rule.Position()
+		fmt.Fprintf(w, "%9.3fs  %s (%s:%d), %s from %s\n",
+			r.Time.Seconds(), r.Rule.Head, source.Printable(at.File), at.Line, report.Count(r.Facts, "fact"), report.Count(r.Tried, "row"))
 	}
 }

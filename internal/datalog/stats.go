@@ -6,18 +6,17 @@ import (
 	"time"
 )
 
-// Stats say where the time went, the costliest first. Times add up the work of
+// Stats say where the time went, the costliest rule first. Times add up the work of
 // all cores, and are zero under the Mangle engine.
 type Stats struct {
 	Relations []RelationStats // those evaluated
 	Rules     []RuleStats     // their rules
 }
 
-// RelationStats sum the rules of a relation. Facts includes those given.
+// RelationStats count a relation's facts, given and derived.
 type RelationStats struct {
 	Name  string
 	Facts int
-	Time  time.Duration
 }
 
 // RuleStats give a rule's time and the facts that it was the first to derive.
@@ -36,15 +35,12 @@ func (m *Model) Stats() Stats {
 		if t == nil {
 			continue
 		}
-		total := RelationStats{Name: r.Name, Facts: int(t.Len())}
 		for _, rule := range r.Rules {
 			cost := m.indexed.Cost(rule)
-			total.Time += cost.Time
 			stats.Rules = append(stats.Rules, RuleStats{written(rule), cost.Facts, cost.Tried, cost.Time})
 		}
-		stats.Relations = append(stats.Relations, total)
+		stats.Relations = append(stats.Relations, RelationStats{r.Name, int(t.Len())})
 	}
-	slices.SortStableFunc(stats.Relations, func(a, b RelationStats) int { return cmp.Compare(b.Time, a.Time) })
 	slices.SortStableFunc(stats.Rules, func(a, b RuleStats) int { return cmp.Compare(b.Time, a.Time) })
 	return stats
 }
