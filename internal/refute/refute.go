@@ -149,7 +149,7 @@ func (x *exploration) refuted(c *Claim, r *explore.Result) {
 
 func (x *exploration) subject(claim *syntax.Claim) string {
 	if claim.Stmt != nil {
-		return "the block in " + x.claims[claim].Function
+		return "a block in " + x.claims[claim].Function
 	}
 	return x.claims[claim].Function
 }

@@ -112,6 +112,9 @@ func (r *Run) writeEvidence(w io.Writer, style report.Style) {
 	}
 	command = append(command, "--schedule", shellWord(strings.Join(r.Schedule, ",")))
 	for _, file := range r.files {
+		if file == source.StdinName {
+			file = "-"
+		}
 		command = append(command, shellWord(file))
 	}
 	fmt.Fprintln(w, " ", style.Paint(report.Green, "replay:"), source.Printable(strings.Join(command, " ")))

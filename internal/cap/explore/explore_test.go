@@ -32,6 +32,15 @@ func TestTheSmallestClientAndShortestScheduleAreReported(t *testing.T) {
 	}
 }
 
+func TestArgumentsReachTheConstantsThatTheyAreTestedAgainst(t *testing.T) {
+	for test, want := range map[string]string{"n == 77": "up(77)", "n > LIMIT": "up(101)", "-5 > n": "up(-6)"} {
+		found := searchAll(t, `const int LIMIT = 100; int x; atomic void up(int n) { if (`+test+`) x++; }`).Claims[0].Counterexample
+		if found == nil || found.Client[0][0].String() != want {
+			t.Errorf("%s: got %+v, want a call %s", test, found, want)
+		}
+	}
+}
+
 func TestClaimsThatHoldAloneMayFailTogether(t *testing.T) {
 	report := searchAll(t, `int x, y, z; thread a { atomic { x = 1; y = 1; } } thread b { atomic { y = 2; x = 2; } } thread c { atomic z = 1; }`)
 	if slices.ContainsFunc(report.Claims, func(r *explore.Result) bool { return r.Counterexample != nil }) {

@@ -54,7 +54,10 @@ func (s *State) shared(v Value) bool {
 }
 
 // contended reports whether the order of accesses to a cell of v can matter.
-func (s *State) contended(at Value, v *syntax.Var) bool { return v.Assigned && s.shared(at) }
+// Links count even where nothing writes, so that a trace shows them.
+func (s *State) contended(at Value, v *syntax.Var) bool {
+	return (v.Assigned || v.Synced) && s.shared(at)
+}
 
 // publish marks what v leads to as shared.
 func (m *Machine) publish(s *State, v Value) {
