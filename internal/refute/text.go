@@ -75,6 +75,9 @@ func summary(r *Result, style report.Style) string {
 	if failing := len(slices.DeleteFunc(slices.Clone(r.Findings), func(f *Finding) bool { return f.Run.Ending != FailedAssertion })); failing > 0 {
 		line += ", " + style.Paint(ink, report.Count(failing, "assertion")+" can fail")
 	}
+	if total.States == 0 && total.CutShort == "" {
+		return line + "; no claim and no assertion to search"
+	}
 	line += "; searched " + report.Count(total.States-total.Compared, "state")
 	if total.Open {
 		line += " of " + report.Count(total.Clients, "client")

@@ -82,7 +82,7 @@ func (c *checker) start() {
 // visit makes a stored state the current one, if the budget allows.
 func (c *checker) visit(id int32) bool {
 	data := c.states.State(id)
-	if c.budget -= 1 + len(data)/bytesPerState; c.budget < 0 || c.states.Full() || id%1024 == 0 && c.stopped() {
+	if c.budget -= 1 + len(data)/bytesPerState; c.budget < 0 || id%1024 == 0 && c.stopped() {
 		return false
 	}
 	c.machine.Decode(&c.state, data)
@@ -93,6 +93,9 @@ func (c *checker) visit(id int32) bool {
 }
 
 func (c *checker) step(move machine.Move) machine.Reason {
+	if c.states.Full() {
+		return machine.TooMuchMemory
+	}
 	c.next.CopyFrom(&c.state)
 	return c.machine.Step(&c.next, move).Reason
 }

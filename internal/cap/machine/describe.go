@@ -2,6 +2,7 @@ package machine
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/atomvet/atomvet/internal/cap/syntax"
@@ -69,16 +70,28 @@ func (d *Describer) fields(list []Binding, prefix string, object Value) []Bindin
 	}
 	for _, v := range shape.vars {
 		first := object.n + int64(d.machine.offsets[v.Index])
-		for i, value := range d.state.heap[first : first+int64(cellCount(v))] {
-			name := prefix + v.Name
-			if v.Length > 0 {
-				name = fmt.Sprintf("%s[%d]", name, i)
-			}
-			if !v.FreshLock() || v.Assigned {
-				list = append(list, Binding{name, d.value(value, v.Type)})
-			} else if !d.state.available(value, false) {
-				list = append(list, Binding{name, "held"})
-			}
+		list = d.variable(list, prefix+v.Name, v, d.state.heap[first:first+int64(cellCount(v))])
+	}
+	return list
+}
+
+// variable lists the cells of v. Of a long array, those like the last are given once.
+func (d *Describer) variable(list []Binding, name string, v *syntax.Var, cells []Value) []Binding {
+	const longestInFull = 64
+	for i, value := range cells {
+		element, usual := name, len(cells) > longestInFull && value == cells[len(cells)-1]
+		switch {
+		case usual && i < len(cells)-1:
+			continue
+		case usual && !v.FreshLock():
+			element += "[any other]"
+		case v.Length > 0:
+			element += "[" + strconv.Itoa(i) + "]"
+		}
+		if !v.FreshLock() || v.Assigned {
+			list = append(list, Binding{element, d.value(value, v.Type)})
+		} else if !d.state.available(value, false) {
+			list = append(list, Binding{element, "held"})
 		}
 	}
 	return list

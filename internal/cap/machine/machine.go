@@ -94,6 +94,7 @@ type Move struct {
 
 // Moves appends the moves that s allows.
 func (m *Machine) Moves(s *State, moves []Move) []Move {
+	m.Work += len(s.Threads) * len(s.Threads) / 16
 	for i := range int32(len(s.Threads)) {
 		if s.alone == nobody || s.alone == i {
 			for choice := range m.Choices(s, i) {

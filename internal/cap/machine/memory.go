@@ -31,6 +31,7 @@ func (m *Machine) allocate(s *State, shape int32) Value {
 	start, size := len(s.heap), int(m.shapes[shape].size)
 	s.heap = append(s.heap, make([]Value, size)...)
 	s.heap[start] = Value{kind: header, n: int64(shape)}
+	m.Work += size / 2
 	if m.ignoreValues {
 		s.Marks = append(s.Marks, make([]uint8, size)...)
 	}
@@ -208,6 +209,7 @@ func (t *Thread) link(at Value, fresh, stale linkState) {
 }
 
 func (m *Machine) initialise(s *State, t *Thread, at Value, v *syntax.Var, value Value) {
+	m.Work += v.Length
 	for range cellCount(v) {
 		if v.FreshLock() {
 			value = m.allocate(s, lockShape)

@@ -70,7 +70,7 @@ func (m *Machine) beginsStep(s *State, t *Thread, in *instruction) bool {
 // stepping is false, that may be the first. An instruction that cannot be
 // executed changes nothing, so going wrong can be left for a step of its own.
 func (m *Machine) run(s *State, move Move, stepping bool) Halt {
-	start, cells := m.Work, len(s.heap)
+	start := m.Work
 	for first := stepping; ; first, move.Choice = false, 0 {
 		t := &s.Threads[move.Thread]
 		if t.Ended() {
@@ -79,7 +79,7 @@ func (m *Machine) run(s *State, move Move, stepping bool) Halt {
 		f := t.frame()
 		in := &m.code[f.pc]
 		if !first && (in.op >= firstStepOp && m.beginsStep(s, t, in) ||
-			(in.op == opJump || in.op == opCall) && m.Work-start+len(s.heap)-cells > fuel) {
+			(in.op == opJump || in.op == opCall) && m.Work-start > fuel) {
 			return Halt{}
 		}
 		m.Work++
