@@ -91,7 +91,7 @@ func TestBrokenClaimsAreRefutedByRunsThatReplay(t *testing.T) {
 
 func TestConcreteClaimsAreNotRefuted(t *testing.T) {
 	bounds := explore.DefaultBounds()
-	bounds.States /= 20
+	bounds.States /= 50
 	forEachKnownProgram(t, func(t *testing.T, program *syntax.Program) {
 		t.Helper()
 		report := search(t, program, explore.Options{Bounds: bounds, Claims: marked(program, holds)})

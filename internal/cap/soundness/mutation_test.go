@@ -9,7 +9,10 @@ import (
 	"github.com/atomvet/atomvet/internal/source"
 )
 
-var allMutants = flag.Bool("all-mutants", false, "try every mutant, not a sample of the plainer kinds")
+var (
+	allMutants = flag.Bool("all-mutants", false, "try every mutant, not a sample of the plainer kinds")
+	mutate     = flag.String("mutate", "nonblocking", "the folder of testdata whose programs are mutated")
+)
 
 // sampled are the numerous kinds of mutant, of which a quick run tries one in ten.
 var sampled = map[generate.Mutation]bool{
@@ -18,7 +21,7 @@ var sampled = map[generate.Mutation]bool{
 }
 
 func TestNoMutantIsBothVerifiedAndRefuted(t *testing.T) {
-	paths, err := filepath.Glob("../../../testdata/nonblocking/*.cap")
+	paths, err := filepath.Glob("../../../testdata/" + *mutate + "/*.cap")
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no programs: %v", err)
 	}
