@@ -42,6 +42,8 @@ func (c *whyCommand) Run(a *app) error {
 	}
 	input := inputArgs{c.Paths, c.goFlags}
 	switch {
+	case question.File == "" && filepath.Ext(c.Target) != "" && exists(c.Target):
+		return errors.New("the target comes first, and a file needs a line: atomvet why FUNCTION PATH, or atomvet why FILE:LINE")
 	case len(c.Paths) > 0:
 	case question.File == "":
 		return errors.New("name a program too, as in: atomvet why FUNCTION PATH, or atomvet why FILE:LINE")
