@@ -25,6 +25,7 @@ func TestKnownAnswers(t *testing.T) {
 		{"comparison before its premises", `a(1). a(2). r(X,Y) :- X != Y, a(X), a(Y).`, "r(1,2) r(2,1)"},
 		{"groups with one hash", `a(1381854779). a(1965733445). r(X,N) :- a(X) |> do fn:group_by(X), let N = fn:count().`, "r(1381854779,1) r(1965733445,1)"},
 
+		{"no-break spaces", "a(1,\u00a02).\u00a0r(X)\u00a0:-\u202fa(X, _).\u00a0", "r(1)"},
 		{"no columns", `a(). r() :- a(), !b(). b() :- a(), 1 > 2.`, "r()"},
 		{"every fact of one premise counts", `a(1,1). a(1,2). r(X,N) :- a(X,_) |> do fn:group_by(X), let N = fn:count().`, "r(1,2)"},
 		{"a repeated variable filters a group", `a(1,1). a(1,2). r(N) :- a(X,X) |> do fn:group_by(), let N = fn:count().`, "r(1)"},

@@ -23,7 +23,7 @@ func TestParserEqualsManglesOnRandomPrograms(t *testing.T) {
 // compareParsers holds our tree for a text equal to Mangle's.
 func compareParsers(t rapid.TB, text string) {
 	t.Helper()
-	unit, err := parse.Unit(strings.NewReader(text))
+	unit, err := parse.Unit(strings.NewReader(syntax.PlainBlanks(text)))
 	if err != nil {
 		t.Fatalf("Mangle refuses the text: %v\n%s", err, text)
 	}

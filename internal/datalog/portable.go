@@ -28,7 +28,7 @@ func Portable(sources []Source) []Source {
 				}
 			}
 		}
-		portable[i].Text = text.String() + source.Text[copied:]
+		portable[i].Text = syntax.PlainBlanks(text.String() + source.Text[copied:])
 	}
 	text := "# The columns that negations look at, since Mangle v0.4.0 mishandles a negation that has `_`.\n"
 	for _, name := range slices.Sorted(maps.Keys(definitions)) {

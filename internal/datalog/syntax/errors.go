@@ -44,7 +44,7 @@ func Confirm(file *facts.File, errors *Errors) {
 	if len(file.Text) > largestConfirmed {
 		return
 	}
-	if _, err := parse.Unit(strings.NewReader(file.Text)); err != nil {
+	if _, err := parse.Unit(strings.NewReader(PlainBlanks(file.Text))); err != nil {
 		first, _, _ := strings.Cut(err.Error(), "\n")
 		place, message, _ := strings.Cut(first, " ")
 		errors.Add(file, int32(offsetOf(place, file.Text)), "Mangle cannot read this: %s", message)

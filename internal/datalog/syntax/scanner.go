@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -64,9 +65,32 @@ func (s *scanner) skipBlanks(i int) int {
 			}
 			i += length
 		default:
-			return i
+			r, size := utf8.DecodeRuneInString(s.text[i:])
+			if !isWideBlank(r) {
+				return i
+			}
+			i += size
 		}
 	}
+}
+
+// isWideBlank reports whether r is a space that only we skip, such as a no-break one.
+func isWideBlank(r rune) bool { return r >= utf8.RuneSelf && (unicode.IsSpace(r) || r == '\ufeff') }
+
+// PlainBlanks turns the wide blanks between tokens into spaces.
+func PlainBlanks(text string) string {
+	var plain strings.Builder
+	for s := (scanner{text: text}); s.end < len(text); {
+		s.next()
+		for _, r := range text[s.previous:s.start] {
+			if isWideBlank(r) {
+				r = ' '
+			}
+			plain.WriteRune(r)
+		}
+		plain.WriteString(s.lexeme)
+	}
+	return plain.String()
 }
 
 // scan returns the kind and the end of the token that starts at i.
