@@ -40,3 +40,22 @@ inferred_pure(Function, /abstract) :- would_be_pure(Function, /abstract), !would
 Decl compound_function(Function)
   descr [doc("The named Function has a way out, and could claim no atomicity.")].
 compound_function(Function) :- own_outcome(Function, /concrete, _, _), !inferred_claim(Function, _, _).
+
+Decl coordinates(Function)
+  descr [doc("Function, or a callee, takes or requires a lock, or makes an access that is no ordinary read or write.")].
+coordinates(Function) :- lock_step(Point, _, _), point_in(Point, Function).
+coordinates(Function) :- requires(Function, _).
+coordinates(Function) :- touches(Point, _, _), !plain(Point), point_in(Point, Function).
+coordinates(Caller) :- coordinates(Function), calls(Caller, _, Function).
+
+Decl causal_hopeful(Function)
+  descr [doc("The compound Function might be proved atomic by the causal search, if it claimed to be.")].
+causal_hopeful(Function) :- technique(/causal), compound_function(Function), live(Function), !called_from_outside(_).
+
+Decl unproved_scope(Scope)
+  descr [doc("The function or block Scope has an atomic claim that is unproved.")].
+unproved_scope(Scope) :- claim(Claim, /atomic, _), verdict(Claim, /unproved), scope_of(Claim, Scope).
+
+Decl abstract_scope(Scope)
+  descr [doc("The function or block Scope has an atomic claim whose proof is abstract.")].
+abstract_scope(Scope) :- claim(Claim, /atomic, _), verdict(Claim, /abstract), scope_of(Claim, Scope).

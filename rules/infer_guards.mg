@@ -4,14 +4,23 @@
 # A guard has an Extent: all /accesses, or the /writes only. Its lock is a Key
 # of guards.mg. What is counted is accesses in the source, not points.
 
+Decl holds_contents(Location)
+  descr [doc("Location is the contents of a map or a slice, which go by the variable that holds them.")].
+holds_contents(Location) :- element_of(Point, _), touches(Point, Location, _).
+
+Decl declared_as(Point, Location)
+  descr [doc("What is declared of Location applies to the access at Point.")].
+declared_as(Point, Location) :- touches(Point, Location, _), !holds_contents(Location).
+declared_as(Point, Holder) :- element_of(Point, Holder).
+
 Decl has_declared_guard(Location)
   descr [doc("The source declares a guard for Location.")].
-has_declared_guard(Location) :- guarded(Point, _), touches(Point, Location, _).
+has_declared_guard(Location) :- guarded(Point, _), declared_as(Point, Location).
 
 Decl bindable(Point, Location, Mode)
   descr [doc("A guard on Location would be checked at the access of Mode at Point.")].
 bindable(Point, Location, Mode) :-
-  shared_access(Point), touches(Point, Location, Mode), point_in(Point, Function), !starts(Function, /setup).
+  shared_access(Point), declared_as(Point, Location), touches(Point, _, Mode), point_in(Point, Function), !starts(Function, /setup).
 
 Decl guardable(Location)
   descr [doc("Location is a global or a field that is written once shared, and that has no guard yet.")].
@@ -25,7 +34,7 @@ source_access(Point, Point, Location) :- guardable(Location), bindable(Point, Lo
 Decl within_extent(Access, Location, Extent)
   descr [doc("A guard of Extent on Location binds Access.")].
 within_extent(Access, Location, /accesses) :- source_access(_, Access, Location).
-within_extent(Access, Location, /writes) :- source_access(Point, Access, Location), touches(Point, Location, /write).
+within_extent(Access, Location, /writes) :- source_access(Point, Access, Location), touches(Point, _, /write).
 
 Decl out_of_sight(Key)
   descr [doc("No declaration of a global or a field can name the lock of Key.")].

@@ -8,7 +8,7 @@ Decl meant_guard(Location, Key)
   descr [doc("The lock of Key guards Location, or nearly does.")].
 meant_guard(Location, Key) :- inferred_guard(Location, _, Key).
 meant_guard(Location, Key) :- near_miss(Location, _, Key, _, _).
-meant_guard(Location, Key) :- guarded(Point, Term), lock_name(Term, Owner, Slot), key(Point, Owner, Slot, Key), touches(Point, Location, _).
+meant_guard(Location, Key) :- guarded(Point, Term), lock_name(Term, Owner, Slot), key(Point, Owner, Slot, Key), declared_as(Point, Location).
 
 Decl counts_on(Point, Owner, Slot)
   descr [doc("Point counts on (Owner, Slot) being held: it guards the access, is freed or waited on there, or is what a callee relies on.")].
@@ -34,4 +34,5 @@ inferred_requires(Function, Owner, Slot) :-
 Decl broken_declaration(Subject)
   descr [doc("The location or function Subject declares a guard or a requires that the code breaks.")].
 broken_declaration(Location) :- unguarded(Point, _, _), touches(Point, Location, _).
+broken_declaration(Holder) :- unguarded(Point, _, _), element_of(Point, Holder).
 broken_declaration(Function) :- unmet(_, Function, _).

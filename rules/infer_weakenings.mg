@@ -38,6 +38,11 @@ relied_upon(Location) :- raced_in(_, Location, 0), synchronised(Location).
 relied_upon(Location) :- raced_in(_, Location, 0), meant_guard(Location, _).
 relied_upon(Location) :- drawn_from(Term, Location), returns(Exit, Term), point_in(Exit, Function), changed_in(Function, Location).
 
+Decl container(Location)
+  descr [doc("Location is a map or a slice, or their contents.")].
+container(Location) :- holds_contents(Location).
+container(Location) :- element_of(_, Location).
+
 Decl changed_in(Function, Location)
   descr [doc("Function writes such a Location.")].
 changed_in(Function, Location) :- raced_in(_, Location, 0), touches(Point, Location, /write), point_in(Point, Function).
@@ -45,8 +50,14 @@ changed_in(Function, Location) :- raced_in(_, Location, 0), touches(Point, Locat
 Decl unstable_candidate(Function, Location)
   descr [doc("Location looks like a statistic, and may be all that keeps Function from being atomic.")].
 unstable_candidate(Function, Location) :-
-  mendable(Function), raced_in(Function, Location, _), !relied_upon(Location), !unstable(Location), location(Location, Storage), /local != Storage.
+  mendable(Function), raced_in(Function, Location, _), !relied_upon(Location), !container(Location),
+  !unstable(Location), location(Location, Storage), /local != Storage.
+
+Decl acts_on_stale_read(Function)
+  descr [doc("Function is reported for a stale read, which a pure block would only hide.")].
+acts_on_stale_read(Function) :- stale_read(Point, _, _, _, _), point_in(Point, Function).
 
 Decl pure_candidate(Function, Point)
   descr [doc("A pure block that starts with the step at Point may be all that Function needs to be atomic.")].
-pure_candidate(Function, Point) :- technique(/pure_blocks), mendable(Function), point_in(Point, Function), no_left_mover(Point), !effect(Point, /shared, /write).
+pure_candidate(Function, Point) :-
+  technique(/pure_blocks), mendable(Function), !acts_on_stale_read(Function), point_in(Point, Function), no_left_mover(Point), !effect(Point, /shared, /write).

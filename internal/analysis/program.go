@@ -37,6 +37,8 @@ type Program struct {
 	Imported map[string][]facts.Value
 	// Analysed, if not nil, is told of each analysis that [Analyzer.Run] makes of the program.
 	Analysed func(*Analysis)
+	// Revise, if not nil, reads the program again with other text for some of its Files.
+	Revise func(edited map[*facts.File]*facts.File) (*Program, error)
 
 	owners map[facts.Value]facts.Value // see [Program.Enclosing]
 }

@@ -37,6 +37,9 @@ func (d *draft) locks(ctx context.Context) ([]Annotation, error) {
 		if a.Lock = d.spellKey(row[2]); d.Word(row[1]) == "writes" {
 			a.Kind = WriteGuardedBy
 		}
+		if d.Has("location", row[2], facts.Value(facts.Field)) {
+			a.lockField = d.DB.Label(row[2])
+		}
 		all = append(all, a)
 	}
 	for row := range d.Rows("inferred_requires") {
@@ -50,13 +53,13 @@ func (d *draft) locks(ctx context.Context) ([]Annotation, error) {
 
 // claims returns the strongest claims of the draft's functions.
 func (d *draft) claims(ctx context.Context) ([]Annotation, error) {
-	if err := d.Require(ctx, "inferred_claim", "inferred_pure"); err != nil {
+	if err := d.Require(ctx, "inferred_claim", "inferred_pure", "coordinates"); err != nil {
 		return nil, err
 	}
 	var all []Annotation
 	add := func(kind Kind, function, semantics facts.Value) {
 		a := d.annotation(kind, function)
-		a.Abstract = d.Word(semantics) == "abstract"
+		a.Abstract, a.sequential = d.Word(semantics) == "abstract", !d.Has("coordinates", function)
 		all = append(all, a)
 	}
 	for row := range d.Rows("inferred_claim") {

@@ -36,7 +36,9 @@ func (s *capSource) load(edited map[*facts.File]*facts.File) (*analysis.Program,
 	return analysis.LoadCAP(files...)
 }
 
-func (s *capSource) fit(a Annotation) fitness {
+func (*capSource) tidy(e Edit) Edit { return e }
+
+func (s *capSource) fit(a *Annotation, _ map[identity]bool) fitness {
 	f, said := s.functions[a.Span], false
 	switch {
 	case a.weakens(), a.Kind == Requires:

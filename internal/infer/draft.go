@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"sort"
 	"strings"
@@ -17,9 +18,12 @@ import (
 
 // A language knows where annotations go in one program's original source.
 type language interface {
-	fit(Annotation) fitness
+	// fit may put an annotation in the language's own words. It is told which others are proposed.
+	fit(a *Annotation, proposed map[identity]bool) fitness
 	// edits takes only annotations that fit.
 	edits([]Annotation) []change
+	// tidy gives the last touches to the changes of one file.
+	tidy(Edit) Edit
 	// load reads the program again, with some files replaced.
 	load(edited map[*facts.File]*facts.File) (*analysis.Program, error)
 	// pureBlocks returns the runs of statements worth a trial in a function, likeliest first.
@@ -53,13 +57,13 @@ func byFile(changes []change) map[*facts.File][]change {
 	return files
 }
 
-func group(changes []change) (edits []Edit) {
-	for file, list := range byFile(changes) {
+func (in *inference) edits(annotations []Annotation) (edits []Edit) {
+	for file, list := range byFile(in.language.edits(annotations)) {
 		edit := Edit{File: file}
 		for _, c := range list {
 			edit.Insertions = append(edit.Insertions, c.Insertion)
 		}
-		edits = append(edits, edit)
+		edits = append(edits, in.language.tidy(edit))
 	}
 	return edits
 }
@@ -153,20 +157,38 @@ func (d *draft) blame(err error) map[identity]bool {
 	return wrong
 }
 
-// refuted returns the guards and requires, among the annotations, of the declarations that the draft breaks.
-func (d *draft) refuted(ctx context.Context, annotations []Annotation) (map[identity]bool, error) {
-	if err := d.Require(ctx, "broken_declaration"); err != nil {
+// subjects returns the source of the entities in a relation's first column.
+func (d *draft) subjects(ctx context.Context, relation string) (map[facts.Span]bool, error) {
+	if err := d.Require(ctx, relation); err != nil {
 		return nil, err
 	}
-	broken := map[facts.Span]bool{}
-	for row := range d.Rows("broken_declaration") {
-		broken[d.span(row[0])] = true
+	spans := map[facts.Span]bool{}
+	for row := range d.Rows(relation) {
+		spans[d.span(row[0])] = true
 	}
-	wrong := map[identity]bool{}
-	for _, a := range annotations {
-		if a.Lock != "" && broken[a.Span] {
+	return spans, nil
+}
+
+// refuted returns the annotations to withdraw for the faults, subjects of a relation, that the next draft has and the present one has not.
+func (in *inference) refuted(ctx context.Context, next *draft, added []Annotation, faults string) (map[identity]bool, error) {
+	broken, err := next.subjects(ctx, faults)
+	if err != nil || len(broken) == 0 {
+		return nil, err
+	}
+	already, err := in.draft.subjects(ctx, faults)
+	if err != nil {
+		return nil, err
+	}
+	maps.DeleteFunc(broken, func(span facts.Span, _ bool) bool { return already[span] })
+	wrong, all := map[identity]bool{}, map[identity]bool{}
+	for _, a := range added {
+		if all[a.identity()] = true; broken[a.Span] {
 			wrong[a.identity()] = true
 		}
+	}
+	// A declaration can bind more than its own subject, and then any may be to blame.
+	if len(wrong) == 0 && len(broken) > 0 {
+		return all, nil
 	}
 	return wrong, nil
 }

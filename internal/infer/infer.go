@@ -9,7 +9,6 @@ package infer
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/atomvet/atomvet/internal/analysis"
@@ -28,11 +27,12 @@ const maxRounds = 24
 
 // Run infers what a program's source could say and does not.
 func Run(ctx context.Context, a *analysis.Analysis, options Options) (*Result, error) {
-	if a.CAP == nil {
-		return nil, errors.New("infer reads only CAP")
+	in := &inference{original: a, draft: &draft{Analysis: a}, decided: map[identity]bool{}}
+	if a.CAP != nil {
+		in.language = newCAPSource(a.CAP)
+	} else {
+		in.language = newGoSource(a)
 	}
-	in := &inference{original: a, language: languageOf(a.Program), decided: map[identity]bool{}}
-	in.draft = &draft{Analysis: a}
 	for range maxRounds {
 		more, err := in.nextStep(ctx, options)
 		if err != nil {
@@ -41,9 +41,12 @@ func Run(ctx context.Context, a *analysis.Analysis, options Options) (*Result, e
 		if len(more) == 0 {
 			break
 		}
-		if err := in.adopt(ctx, more); err != nil {
+		if err := in.adopt(ctx, more, "broken_declaration"); err != nil {
 			return nil, err
 		}
+	}
+	if err := in.adoptCausalClaims(ctx); err != nil {
+		return nil, err
 	}
 	return in.result(ctx, options)
 }
@@ -83,12 +86,16 @@ func (in *inference) nextStep(ctx context.Context, options Options) ([]Annotatio
 
 // admit returns those of the annotations that are new and can be written.
 func (in *inference) admit(proposed []Annotation) (admitted []Annotation) {
+	together := map[identity]bool{}
+	for _, a := range proposed {
+		together[a.identity()] = true
+	}
 	for _, a := range proposed {
 		if in.decided[a.identity()] {
 			continue
 		}
 		in.decided[a.identity()] = true
-		switch in.language.fit(a) {
+		switch in.language.fit(&a, together) {
 		case fits:
 			admitted = append(admitted, a)
 		case unwritable:
@@ -99,23 +106,34 @@ func (in *inference) admit(proposed []Annotation) (admitted []Annotation) {
 	return admitted
 }
 
-// adopt makes a new draft with more annotations, less any that it refutes.
-func (in *inference) adopt(ctx context.Context, more []Annotation) error {
-	in.adopted = append(in.adopted, more...)
-	for {
-		next, wrong, err := in.suppose(ctx, in.adopted)
+// adopt makes a new draft with more annotations, less any that bring new faults.
+func (in *inference) adopt(ctx context.Context, more []Annotation, faults string) error {
+	for len(more) > 0 {
+		all := slices.Concat(in.adopted, more)
+		next, wrong, err := in.suppose(ctx, all)
+		for _, a := range more {
+			if wrong[a.identity()] && a.lockField != "" {
+				a.Lock, a.Unwritable = a.lockField, true
+				in.unwritten = append(in.unwritten, a)
+			}
+		}
 		if err == nil && len(wrong) == 0 {
-			wrong, err = next.refuted(ctx, in.adopted)
+			wrong, err = in.refuted(ctx, next, more, faults)
 		}
 		if err != nil {
 			return err
 		}
 		if len(wrong) == 0 {
-			in.draft = next
+			in.draft, in.adopted = next, all
 			return nil
 		}
-		in.adopted = slices.DeleteFunc(in.adopted, func(a Annotation) bool { return wrong[a.identity()] })
+		rest := slices.DeleteFunc(slices.Clone(more), func(a Annotation) bool { return wrong[a.identity()] })
+		if len(rest) == len(more) {
+			break
+		}
+		more = rest
 	}
+	return nil
 }
 
 func (in *inference) result(ctx context.Context, options Options) (*Result, error) {
@@ -125,7 +143,7 @@ func (in *inference) result(ctx context.Context, options Options) (*Result, erro
 	}
 	written := slices.Concat(in.adopted, in.admit(claims))
 	r := New(in.original.Profile.Name)
-	r.Edits = group(in.language.edits(written))
+	r.Edits = in.edits(written)
 	r.Annotations = slices.DeleteFunc(append(r.Annotations, slices.Concat(written, in.unwritten)...), Annotation.weakens)
 	if r.NearMisses, err = (&draft{Analysis: in.original}).nearMisses(ctx); err != nil {
 		return nil, err
@@ -140,7 +158,7 @@ func (in *inference) result(ctx context.Context, options Options) (*Result, erro
 	}
 	shown := check.ReportedFiles(in.original)
 	r.NearMisses = slices.DeleteFunc(r.NearMisses, func(m NearMiss) bool { return !shown(m.Span) })
-	r.Splits = slices.DeleteFunc(r.Splits, func(s Split) bool { return !shown(s.Span) })
+	r.Splits = slices.DeleteFunc(r.Splits, func(s Split) bool { return !shown(s.Span) || s.sequential && in.original.CAP == nil })
 	r.Sort()
 	return r, nil
 }

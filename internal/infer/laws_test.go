@@ -27,7 +27,7 @@ func TestLawsOnTheCorpus(t *testing.T) {
 }
 
 func TestLawsOnRandomPrograms(t *testing.T) {
-	profiles := []string{"default", "purity", "default", "reduction", "default", "strict"}
+	profiles := []string{"default", "purity", "default", "reduction", "causal", "strict"}
 	for seed := range *programs {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()

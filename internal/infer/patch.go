@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/aymanbagabas/go-udiff"
@@ -42,24 +43,36 @@ func (p Patch) Diff() (string, error) {
 	return udiff.ToUnified(diffLabel("a/"+path), diffLabel("b/"+path), before, lineEdits(before, after), udiff.DefaultContextLines)
 }
 
-// lineEdits pairs lines by number where none was added. A search for the
-// shortest script gives up on a file with thousands of changes.
+// longestEdit keeps the joining of neighbouring lines linear.
+const longestEdit = 4096
+
+// lineEdits takes it that lines were either changed in place, or added and
+// realigned. A search for the shortest script gives up on thousands of changes.
 func lineEdits(before, after string) (edits []udiff.Edit) {
 	old, edited := strings.SplitAfter(before, "\n"), strings.SplitAfter(after, "\n")
-	if len(old) != len(edited) {
+	spare, offset := len(edited)-len(old), 0
+	if spare < 0 {
 		return udiff.Lines(before, after)
 	}
-	for i, offset := 0, 0; i < len(old); i++ {
-		from, start := i, offset
-		for ; i < len(old) && old[i] != edited[i]; i++ {
-			offset += len(old[i])
+	replace := func(length int, text string) {
+		if n := len(edits); n == 0 || edits[n-1].End < offset || len(edits[n-1].New) > longestEdit {
+			edits = append(edits, udiff.Edit{Start: offset})
 		}
-		if i > from {
-			edits = append(edits, udiff.Edit{Start: start, End: offset, New: strings.Join(edited[from:i], "")})
+		last := &edits[len(edits)-1]
+		last.End, last.New = offset+length, last.New+text
+	}
+	for _, line := range old {
+		for ; spare > 0 && !slices.Equal(strings.Fields(line), strings.Fields(edited[0])); spare-- {
+			replace(0, edited[0])
+			edited = edited[1:]
 		}
-		if i < len(old) {
-			offset += len(old[i])
+		if line != edited[0] {
+			replace(len(line), edited[0])
 		}
+		offset, edited = offset+len(line), edited[1:]
+	}
+	if len(edited) > 0 {
+		replace(0, strings.Join(edited, ""))
 	}
 	return edits
 }

@@ -59,7 +59,9 @@ type Annotation struct {
 	// Unwritable is true if the language has no way to say it there.
 	Unwritable bool `json:"unwritable,omitempty"`
 
-	block *pureBlock // for Pure on statements
+	block      *pureBlock // for Pure on statements
+	lockField  string     // the lock of a guard with its struct's name, if it is a field
+	sequential bool       // it is a claim on a function that uses no lock and no atomic access
 }
 
 // Text returns the annotation as CAP spells it.
@@ -122,6 +124,8 @@ type Split struct {
 	result.Location
 	Blocks []Block `json:"blocks"`
 	Gaps   []Gap   `json:"gaps"`
+
+	sequential bool
 }
 
 // A Block is located at its first step.
@@ -169,4 +173,6 @@ func (r *Result) Sort() {
 	slices.SortStableFunc(r.NearMisses, func(a, b NearMiss) int { return a.Compare(b.Location) })
 	slices.SortStableFunc(r.Splits, func(a, b Split) int { return a.Compare(b.Location) })
 	slices.SortStableFunc(r.Edits, func(a, b Edit) int { return cmp.Compare(a.File.Name, b.File.Name) })
+	// A file can be named on the command line and be found in a folder as well.
+	r.Edits = slices.CompactFunc(r.Edits, func(a, b Edit) bool { return a.File.Name == b.File.Name })
 }

@@ -12,7 +12,7 @@ import (
 
 // splits numbers the blocks between the gaps that the rules find.
 func (d *draft) splits(ctx context.Context) ([]Split, error) {
-	if err := d.Require(ctx, "compound_function", "split_step", "split_edge", "gap", "compound_call", "same_access", "access", "lock_step"); err != nil {
+	if err := d.Require(ctx, "compound_function", "split_step", "split_edge", "gap", "compound_call", "same_access", "access", "lock_step", "coordinates"); err != nil {
 		return nil, err
 	}
 	all := []Split{}
@@ -25,7 +25,9 @@ func (d *draft) splits(ctx context.Context) ([]Split, error) {
 				steps = append(steps, step{fact[1], span, depths[fact[1]], gaps[fact[1]]})
 			}
 		}
-		all = append(all, newSplit(d.annotation(Atomic, row[0]), steps))
+		split := newSplit(d.annotation(Atomic, row[0]), steps)
+		split.sequential = !d.Has("coordinates", row[0])
+		all = append(all, split)
 	}
 	return all, nil
 }

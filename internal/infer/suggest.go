@@ -68,7 +68,7 @@ func (in *inference) try(ctx context.Context, batch []candidate) (map[facts.Span
 			return nil, err
 		}
 		if len(wrong) == 0 {
-			return trial.claimants(ctx)
+			return trial.subjects(ctx, "inferred_claim")
 		}
 		rest := slices.DeleteFunc(slices.Clone(batch), func(c candidate) bool { return wrong[c.identity()] })
 		if len(rest) == len(batch) {
@@ -77,17 +77,6 @@ func (in *inference) try(ctx context.Context, batch []candidate) (map[facts.Span
 		batch = rest
 	}
 	return nil, nil
-}
-
-func (d *draft) claimants(ctx context.Context) (map[facts.Span]bool, error) {
-	if err := d.Require(ctx, "inferred_claim"); err != nil {
-		return nil, err
-	}
-	functions := map[facts.Span]bool{}
-	for row := range d.Rows("inferred_claim") {
-		functions[d.span(row[0])] = true
-	}
-	return functions, nil
 }
 
 // batches puts each candidate in the first batch that has none for its functions.
@@ -136,7 +125,7 @@ func (in *inference) unstableCandidates() (all []candidate) {
 		}
 	}
 	for _, location := range slices.Sorted(maps.Keys(helped)) {
-		if a := d.annotation(Unstable, location); !in.decided[a.identity()] && in.language.fit(a) == fits {
+		if a := d.annotation(Unstable, location); !in.decided[a.identity()] && in.language.fit(&a, nil) == fits {
 			all = append(all, candidate{a, helped[location]})
 		}
 	}
@@ -151,7 +140,7 @@ func (in *inference) pureCandidates() (all []candidate) {
 		blocks := in.language.pureBlocks(function.Span, steps)
 		for _, block := range blocks[:min(len(blocks), maxTrials)] {
 			a := Annotation{Kind: Pure, Subject: function.Subject, Location: result.At(block.span), block: block}
-			if !in.decided[a.identity()] && in.language.fit(a) == fits {
+			if !in.decided[a.identity()] && in.language.fit(&a, nil) == fits {
 				all = append(all, candidate{a, []Annotation{function}})
 			}
 		}

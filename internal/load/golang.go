@@ -52,7 +52,8 @@ func (l *linker) visit(ctx context.Context, p extracted, yield func(*analysis.Pr
 	if p.err != nil {
 		return yield(nil, p.err)
 	}
-	p.unit.Link(func(object types.Object) *gounit.Summary { return l.summaries[object] })
+	p.unit.Link(l.summaryOf)
+	p.unit.Revise = p.reviser.revise(p.unit.Files, l.summaryOf)
 	var analysed *analysis.Analysis
 	p.unit.Analysed = func(a *analysis.Analysis) { analysed = a }
 	if p.isRoot && !yield(p.unit.Program, nil) {
@@ -64,6 +65,8 @@ func (l *linker) visit(ctx context.Context, p extracted, yield func(*analysis.Pr
 	err := l.summarise(ctx, p.unit, analysed)
 	return err == nil || yield(nil, err)
 }
+
+func (l *linker) summaryOf(object types.Object) *gounit.Summary { return l.summaries[object] }
 
 func (l *linker) summarise(ctx context.Context, unit *gounit.Unit, analysed *analysis.Analysis) (err error) {
 	if analysed == nil {
@@ -86,6 +89,7 @@ func (l *linker) summarise(ctx context.Context, unit *gounit.Unit, analysed *ana
 // An extracted package has a unit or an error.
 type extracted struct {
 	unit              *gounit.Unit
+	reviser           reviser
 	err               error
 	panicked          error
 	isRoot, summarise bool
@@ -130,6 +134,7 @@ func extractAll(ctx context.Context, roots []*packages.Package) <-chan extracted
 			case len(checked.Files) > 0:
 				// A mistaken directive in a package that is only imported costs its summaries.
 				if e.unit, e.err = gounit.Extract(checked); e.err == nil || e.isRoot {
+					e.reviser = checker.reviserOf(p)
 					send(e)
 				}
 			}

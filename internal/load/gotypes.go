@@ -26,11 +26,13 @@ type typeChecker struct {
 	fset   *token.FileSet
 	types  map[*packages.Package]*types.Package
 	folder string // the working one, with a separator at its end
+	// given holds the files, by name, that are not to be read from disk.
+	given map[string]*facts.File
 }
 
 func newTypeChecker() *typeChecker {
 	folder, _ := os.Getwd()
-	return &typeChecker{token.NewFileSet(), map[*packages.Package]*types.Package{}, folder + string(filepath.Separator)}
+	return &typeChecker{token.NewFileSet(), map[*packages.Package]*types.Package{}, folder + string(filepath.Separator), nil}
 }
 
 type importer func(path string) (*types.Package, error)
@@ -91,7 +93,7 @@ func (c *typeChecker) parse(p *packages.Package, withComments bool) (files []*as
 	}
 	var errs []error
 	for _, name := range p.CompiledGoFiles {
-		file, err := parser.ParseFile(c.fset, name, nil, mode)
+		file, err := c.parseFile(name, mode)
 		if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 			for _, one := range list {
 				errs = append(errs, c.relative(one.Error()))
@@ -114,6 +116,9 @@ func (c *typeChecker) relative(message string) error {
 }
 
 func (c *typeChecker) source(name string) (*facts.File, error) {
+	if file := c.givenFile(name); file != nil {
+		return file, nil
+	}
 	raw, err := source.ReadFile(name)
 	if err != nil {
 		return nil, err
