@@ -38,7 +38,7 @@ func Infer(ctx context.Context, profile *Profile, sources ...Source) (*Inference
 	if err != nil {
 		return nil, inputError(err)
 	}
-	r, err := infer.Run(ctx, analysed, infer.Options{})
+	r, err := infer.Run(ctx, analysed, infer.Options{EditsOnly: true})
 	if err != nil {
 		return nil, inputError(err)
 	}

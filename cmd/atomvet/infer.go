@@ -51,7 +51,7 @@ func (c *inferCommand) Run(a *app) error {
 	}
 	all, inferred := infer.New(analyzer.Profile.Name), 0
 	inputErr := a.eachAnalysis(analyzer, c.inputArgs, func(analysed *analysis.Analysis) error {
-		r, err := infer.Run(a.ctx, analysed, infer.Options{Assume: c.Assume})
+		r, err := infer.Run(a.ctx, analysed, infer.Options{Assume: c.Assume, EditsOnly: c.Diff})
 		if err == nil && c.Format == "json" {
 			r.Result, err = check.Run(a.ctx, analysed)
 		}

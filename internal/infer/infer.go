@@ -19,6 +19,8 @@ import (
 type Options struct {
 	// Assume takes up the suggested weakenings, and infers the rest given them.
 	Assume bool
+	// EditsOnly leaves out the near misses, the splits and the suggestions.
+	EditsOnly bool
 }
 
 // maxRounds bounds the drafts of one program. A round is needed for each level
@@ -145,6 +147,9 @@ func (in *inference) result(ctx context.Context, options Options) (*Result, erro
 	r := New(in.original.Profile.Name)
 	r.Edits = in.edits(written)
 	r.Annotations = slices.DeleteFunc(append(r.Annotations, slices.Concat(written, in.unwritten)...), Annotation.weakens)
+	if r.Sort(); options.EditsOnly {
+		return r, nil
+	}
 	if r.NearMisses, err = (&draft{Analysis: in.original}).nearMisses(ctx); err != nil {
 		return nil, err
 	}

@@ -152,8 +152,8 @@ func TestAssumedSpellings(t *testing.T) {
 			"unstable int a; unstable int b; private both-mover pure void f() { a++; } both-mover pure void g() { f(); b++; }"},
 		{"purity", "int l; void f() { while (!CAS(l, 0, 1)) skip; }", "int l; atomic void f() { pure-while (!CAS(l, 0, 1)) skip; }"},
 		// No chain of other threads' steps leads from the first read to the second.
-		{"causal", "int x, y; void f() { if (x == 0) skip; if (y == 0) skip; } thread a { f(); } thread b { x = 1; } thread c { y = 1; }",
-			"int x, y; atomic void f() { if (x == 0) skip; if (y == 0) skip; } thread a { f(); } thread b { x = 1; } thread c { y = 1; }"},
+		{"causal", "int x, y; bool f() { return x == y; } thread a { f(); } thread b { x = 1; } thread c { y = 1; }",
+			"int x, y; atomic bool f() { return x == y; } thread a { f(); } thread b { x = 1; } thread c { y = 1; }"},
 		{"strict", "int a; void f() { a++; }", "int a; void f() { a++; }"},
 	} {
 		if _, got := annotate(t, c.profile, c.text, infer.Options{Assume: true}); got != c.want {

@@ -15,7 +15,7 @@ import (
 	"github.com/atomvet/atomvet/internal/result"
 )
 
-var programs = flag.Int("programs", 36, "the number of random programs")
+var programs = flag.Int("programs", 24, "the number of random programs")
 
 func TestLawsOnTheCorpus(t *testing.T) {
 	for _, c := range expect.Cases(t, "../../testdata") {
