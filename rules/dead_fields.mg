@@ -67,6 +67,8 @@ field_live(Point, Handle, Field) :-
 field_live(Point, Handle, Field) :- watched(Handle, Field), handle(Object, Handle), copies(Point, Object).
 field_live(Point, Handle, Field) :- watched(Handle, Field), puts_inside(Point, Handle, _).
 field_live(Point, Handle, Field) :- watched(Handle, Field), puts_inside(_, Handle, _), publishes(Point, Handle).
+# The container keeps an object whose Handle goes on to mean a new one.
+field_live(Point, Handle, Field) :- watched(Handle, Field), puts_inside(_, Handle, _), result(Point, Handle).
 field_live(Point, Handle, Field) :- watched(Handle, Field), returns(Point, Handle).
 field_live(Point, Handle, Field) :-
   field_live(Next, Handle, Field), edge(Point, Next), !hides(Point, Handle, Field), !fills(Point, Next, Handle, Field).

@@ -102,6 +102,8 @@ hands_back(Point, Owner, Slot, Hold) :-
   ends_holding(_, ExitWay, Parameter, Inner, Hold), renames(Point, Parameter, Inner, Owner, Slot), call(Point, Way), agrees(Way, ExitWay).
 
 Decl holds_nameless(Function)
-  descr [doc("Function may hold a lock that a callee took and that it has no name for.")].
+  descr [doc("Function may hold a lock that it has no name for: one that a callee took, or whose name has come to mean another.")].
+holds_nameless(Function) :-
+  takes(Point, Owner, Slot, _), may_hold(Point, Owner, Slot, /exclusive), !caller_can_name(Owner), in_loop(Point, _), point_in(Point, Function).
 holds_nameless(Caller) :- ends_holding(Function, _, Owner, _, _), !caller_can_name(Owner), calls(Caller, _, Function).
 holds_nameless(Caller) :- holds_nameless(Function), calls(Caller, _, Function).

@@ -113,6 +113,7 @@ Decl made_again(Location)
 made_again(Location) :- declared_at(Location, Point), point_in(Point, Function), repeats(Function).
 made_again(Location) :- declared_at(Location, Point), point_in(Point, Function), unused(Function).
 made_again(Location) :- declared_at(Location, Point), in_loop(Point, _).
+made_again(Location) :- declared_at(Location, Point), through(Point, Frame), declared_at(Location, Other), !through(Other, Frame).
 
 Decl declared_at(Location, Point)
   descr [doc("Point makes a cell of the local Location.")].

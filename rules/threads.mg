@@ -87,11 +87,17 @@ Decl site_count(Function, Count)
   descr [doc("Function is started at Count places.")].
 site_count(Function, Count) :- site(Function, Site) |> do fn:group_by(Function), let Count = fn:count().
 
+Decl way_count(Function, Way, Count)
+  descr [doc("Count calls of Function come back by Way. Two calls in a row may share their other ways.")].
+way_count(Function, Way, Count) :- call(Point, Way), invokes(Caller, Point, Function), live(Caller)
+  |> do fn:group_by(Function, Way), let Count = fn:count().
+
 Decl repeats(Function)
   descr [doc("Function may run more than once.")].
 repeats(Function) :- called_from_outside(Function).
 repeats(Function) :- starts(Function, /thread_setup).
 repeats(Function) :- site_count(Function, Count), Count > 1.
+repeats(Function) :- way_count(Function, _, Count), Count > 1.
 repeats(Function) :- in_loop(Point, _), invokes(Caller, Point, Function), live(Caller).
 repeats(Function) :- repeats(Caller), invokes(Caller, _, Function).
 

@@ -106,6 +106,12 @@ held_above(Function, Class) :- may_wait_in(Function), required(Function, _, Slot
 held_above(Function, 0) :- may_wait_in(Function), holds_nameless(Function).
 held_above(Function, Class) :- held_above(Caller, Class), calls(Caller, _, Function), may_wait_in(Function).
 held_above(Function, Class) :- held_in_callback(Class), called_from_outside(Function), may_wait_in(Function).
+held_above(Function, Class) :- held_from_start(Class), may_wait_in(Function).
+
+Decl held_from_start(Class)
+  descr [doc("A thread's initialisers may leave it holding a lock of Class.")].
+held_from_start(Class) :- starts(Function, /thread_setup), ends_holding(Function, _, _, Slot, _), lock_class(Slot, Class).
+held_from_start(0) :- starts(Function, /thread_setup), holds_nameless(Function).
 
 Decl may_call_back(Point)
   descr [doc("Point may run a function from outside, itself or in a callee.")].

@@ -140,8 +140,9 @@ func (b *Body) truthOfResult(at int32, k knowledge) truth {
 	case n.kind == allocateNode, n.kind == callNode && facts.Way(n.word) == facts.WithTrue:
 		return isNotZero
 	}
-	x, literal := b.comparedBy(n)
-	t := b.truthOf(x, at, k)
+	// Only what flagBefore names may decide a truth, or copies that differ in it would be merged.
+	_, literal := b.comparedBy(n)
+	t := b.truthOf(b.flagBefore(n, n.result), at, k)
 	known := t &^ learned
 	if known == unknown || known == isNotZero && literal != 0 {
 		return unknown
