@@ -44,6 +44,7 @@ Decl shares_value(Location, Point)
 shares_value(Location, Point) :- given(Term, Location, Point), !fresh(Term).
 shares_value(Location, Point) :- given(Term, Location, Point), born_shared(Term).
 shares_value(Location, Point) :- given(Term, Location, Point), publishes(Other, Term), Other != Point.
+shares_value(Location, Point) :- given(Term, Location, Point), puts_inside(_, Term, _).
 shares_value(Location, Point) :- given(Term, Location, Point), edge(Point, Next), needed(Term, Next).
 shares_value(Location, Point) :- given(Term, Location, Point), in_loop(Point, Head), result(Birth, Term), !in_loop(Birth, Head).
 shares_value(Location, Point) :- given(_, Location, Point), array(Location, _).
