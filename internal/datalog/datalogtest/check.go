@@ -17,6 +17,7 @@ import (
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/datalog"
 	"github.com/atomvet/atomvet/internal/datalog/program"
+	"github.com/atomvet/atomvet/internal/datalog/syntax"
 )
 
 // A Checker replays the derivations of one model.
@@ -110,7 +111,7 @@ func (c *Checker) Closed(rule datalog.Rule) error {
 
 func (c *Checker) clause(rule datalog.Rule) (ast.Clause, error) {
 	if _, parsed := c.clauses[rule]; !parsed {
-		unit, err := parse.Unit(strings.NewReader(rule.Text()))
+		unit, err := parse.Unit(strings.NewReader(syntax.PlainBlanks(rule.Text())))
 		if err != nil || len(unit.Clauses) != 1 {
 			return ast.Clause{}, errors.Join(errors.New("the text is not one clause"), err)
 		}
