@@ -56,6 +56,7 @@ func TestFailedEvaluations(t *testing.T) {
 	for _, test := range []struct{ name, text, want string }{
 		{"counting for ever", "n(0).\nn(Y) :- n(X), Y = fn:plus(X, 1).", "limit"},
 		{"a product", "d(0). d(1). d(2). d(3).\nr(A,B,C,D,E,F) :- d(A), d(B), d(C), d(D), d(E), d(F).", "limit"},
+		{"counting a product", "d(0). d(1). d(2). d(3).\nr(N) :- d(A), d(B), d(C), d(D), d(E), d(F) |> do fn:group_by(), let N = fn:count().", "limit"},
 		{"division by zero", "a(0).\nr(Y) :- a(X), Y = fn:div(1, X).", "zero"},
 		{"adding a name", "a(/x).\nr(Y) :- a(X), Y = fn:plus(1, X).", "number"},
 		{"ordering a string", "a(\"x\").\nr(X) :- a(X), X < 3.", "number"},

@@ -23,6 +23,8 @@ type groups struct {
 	seen   *table.Table // the solutions, if they can come twice and that matters
 	tuple  []facts.Value
 	recent uint32 // the group of the last solution
+
+	solutions int
 }
 
 func newGroups(j *join) *groups {
@@ -45,7 +47,11 @@ func (g *groups) add() {
 		if !g.seen.Insert(g.tuple) {
 			return
 		}
-		g.bound(g.seen)
+		j.checkRoom(g.seen)
+	}
+	// The solutions of a user's rule are held to the limit on facts, though none is kept.
+	if g.solutions++; g.solutions == j.limit.Max+1 && !j.rule.Head.Trusted {
+		j.stop(j.limit.Spend(j.rule, g.solutions))
 	}
 	first := g.find(g.tuple[:len(g.Keys)])
 	totals := g.totals[int(g.recent)*len(g.Reductions):]
@@ -72,7 +78,7 @@ func (g *groups) find(key []facts.Value) (isNew bool) {
 	case g.keys.Insert(key):
 		g.recent, isNew = g.keys.Len()-1, true
 		g.totals = append(g.totals, make([]int64, len(g.Reductions))...)
-		g.bound(g.keys)
+		g.join.checkRoom(g.keys)
 	default:
 		if g.index == nil {
 			g.index = g.keys.Index(g.keys.AllColumns(), 0)
@@ -81,15 +87,6 @@ func (g *groups) find(key []facts.Value) (isNew bool) {
 		g.recent = g.index.Row(g.index.First(key))
 	}
 	return isNew
-}
-
-// bound holds a working table to the limits on facts.
-func (g *groups) bound(t *table.Table) {
-	j := g.join
-	if j.limit.Max > 0 && int(t.Len()) > j.limit.Max {
-		j.stop(j.limit.Spend(j.rule, int(t.Len())))
-	}
-	j.checkRoom(t)
 }
 
 func (g *groups) number(r program.Reduction, v facts.Value) int64 {
