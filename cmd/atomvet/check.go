@@ -54,6 +54,9 @@ func (c *checkCommand) Run(a *app) error {
 	all, checked := result.New(analyzer.Profile.Name), 0
 	var html page.Page
 	inputErr := a.eachAnalysis(analyzer, c.inputArgs, func(analysed *analysis.Analysis) error {
+		if c.Format != "html" {
+			analysed.CAP = nil // a quarter of the memory, and most of what the collector scans
+		}
 		r, err := check.Run(a.ctx, analysed)
 		if err == nil && c.Format == "html" {
 			err = html.Add(a.ctx, analysed, r)

@@ -16,11 +16,12 @@ import (
 
 // Run evaluates what a check needs, and returns its result in source order.
 func Run(ctx context.Context, a *analysis.Analysis) (*result.Result, error) {
-	r, err := Verdicts(ctx, a)
-	if err != nil {
+	// Asked for together, they keep more cores busy.
+	if err := a.Require(ctx, append([]string{"finding"}, verdictRelations...)...); err != nil {
 		return nil, err
 	}
-	if err := a.Require(ctx, "finding"); err != nil {
+	r, err := Verdicts(ctx, a)
+	if err != nil {
 		return nil, err
 	}
 	custom, err := customFindings(ctx, a)

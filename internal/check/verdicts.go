@@ -9,9 +9,11 @@ import (
 	"github.com/atomvet/atomvet/internal/result"
 )
 
+var verdictRelations = []string{"named", "claim", "verdict", "atomicity", "abrupt_atomicity", "pure_function"}
+
 // Verdicts returns a result with the functions and the claims, but no findings.
 func Verdicts(ctx context.Context, a *analysis.Analysis) (*result.Result, error) {
-	if err := a.Require(ctx, "named", "claim", "verdict", "atomicity", "abrupt_atomicity", "pure_function"); err != nil {
+	if err := a.Require(ctx, verdictRelations...); err != nil {
 		return nil, err
 	}
 	r := result.New(a.Profile.Name)
