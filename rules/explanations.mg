@@ -34,12 +34,22 @@ Decl let_in(Point, Run, Key, Rival)
   descr [doc("In Run, once the lock of Key is freed, another thread can make the access Rival, which does not commute with that at Point.")].
 let_in(Point, Run, Key, Rival) :- kept_out(Point, Run, Key, Rival), !kept_out_anyway(Point, Run, Key, Rival).
 
+Decl may_be_locked(Point)
+  descr [doc("Point, which is in a conflict, may hold some lock, so taking another there may be wrong.")].
+may_be_locked(Point) :- in_conflict(Point), may_hold(Point, _, _, _).
+may_be_locked(Point) :- in_conflict(Point), point_in(Point, Function), offered(Function, _, _, _).
+
+Decl in_conflict(Point)
+  descr [doc("Point is one side of a conflict.")].
+in_conflict(Point) :- conflict(Point, _, _).
+in_conflict(Rival) :- conflict(_, _, Rival).
+
 Decl one_sided(Point, Question, Rival, Holder, Key)
-  descr [doc("Of Point and the Rival that it conflicts with, Holder has the lock of Key, and the other has no lock that could guard it.")].
+  descr [doc("Of Point and the Rival that it conflicts with, Holder has the lock of Key, and the other holds no lock at all.")].
 one_sided(Point, Question, Rival, Point, Key) :-
-  conflict(Point, Question, Rival), question(Question, Run), guard(Point, Run, Key, /exclusive), !guard(Rival, _, _, _).
+  conflict(Point, Question, Rival), question(Question, Run), guard(Point, Run, Key, /exclusive), !may_be_locked(Rival).
 one_sided(Point, Question, Rival, Rival, Key) :-
-  conflict(Point, Question, Rival), question(Question, Run), guard(Rival, /live, Key, /exclusive), !guard(Point, Run, _, _).
+  conflict(Point, Question, Rival), guard(Rival, /live, Key, /exclusive), !may_be_locked(Point).
 
 Decl lockless(Location)
   descr [doc("Some access to Location conflicts, and nothing in the program tries to keep them apart.")].

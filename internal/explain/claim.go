@@ -47,8 +47,21 @@ func (e *explainer) claim(claim facts.Value) *Explanation {
 			x.Summary += " " + abstractly
 		}
 		e.success(x, scope, v)
+		if property == facts.Value(facts.Pure) {
+			e.add(x, Purity, e.each(e.harmless, e.region(scope, v))...)
+		}
 	}
 	return x
+}
+
+// harmless notes a step that has an effect, in code that is pure all the same.
+func (e *explainer) harmless(point facts.Value, r region) []remark {
+	for _, effect := range e.all("effect_in", point, r.start, blank) {
+		if e.holds("spoils", effect[2], r.view.semantics) && e.action(point) != "" && !e.leftOut(r, point) {
+			return about(point, "the step that %s has an effect, but only on paths that do not come to the normal end", e.action(point))
+		}
+	}
+	return nil
 }
 
 // arguments say what holds of code that has an atomicity, or is pure.

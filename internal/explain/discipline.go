@@ -134,7 +134,7 @@ func (e *explainer) describeRace(f *result.Finding) {
 		f.Help = []string{fmt.Sprintf("hold %s here too", e.keyName(row[4]))}
 	case row != nil:
 		f.Help = []string{fmt.Sprintf("hold %s at %s too", e.keyName(row[4]), e.where(rival))}
-	case e.holds("lockless", e.location(point)):
+	case e.wantsGuard(point):
 		f.Help = []string{fmt.Sprintf("guard %s with a lock", e.variable(point))}
 	}
 }

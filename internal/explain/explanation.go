@@ -81,13 +81,14 @@ const (
 	Loops       Topic = "loops"
 	Calls       Topic = "calls"
 	Assumptions Topic = "assumptions"
+	Around      Topic = "claims"
 )
 
-var topics = []Topic{Causes, Causal, Accesses, Windows, Locks, Loops, Calls, Purity, Assumptions}
+var topics = []Topic{Causes, Causal, Accesses, Windows, Locks, Loops, Calls, Purity, Assumptions, Around}
 
 var titles = map[Topic]string{
 	Causes: "Why", Causal: "Causal search", Purity: "Purity", Accesses: "Accesses", Windows: "Windows",
-	Locks: "Locks", Loops: "Loops", Calls: "Calls", Assumptions: "Rests on",
+	Locks: "Locks", Loops: "Loops", Calls: "Calls", Assumptions: "Rests on", Around: "Claims around it",
 }
 
 // A Section holds the notes on one topic.

@@ -73,6 +73,16 @@ func (e *explainer) story(g *gap) *story {
 	return s
 }
 
+// inBrief says what code does at a gap.
+func (e *explainer) inBrief(g *gap) string {
+	s := e.story(g)
+	text := fmt.Sprintf("%s (%s)", s.commit, e.where(g.commit.leaf.point()))
+	if g.commit != g.resume {
+		text += fmt.Sprintf(" and then %s (%s)", s.resume, e.where(g.resume.leaf.point()))
+	}
+	return text
+}
+
 // discounts says why a pure block that a gap opens in does not close it.
 func (e *explainer) discounts(g *gap) []remark {
 	start := e.value("in_pure_block", g.commit.point(), blank)

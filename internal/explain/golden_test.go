@@ -22,6 +22,7 @@ func TestGolden(t *testing.T) {
 		{"../../testdata/core/recursion.cap", "default", "parity lock_all volley pong forever"},
 		{"../../testdata/core/higher_order.cap", "default", "add gap visit twice with_lock higher_order.cap:6"},
 		{"../../testdata/core/impure.cap", "default", "depth writes_in_callee keeps_lock two_racy_reads no_discount"},
+		{"../../testdata/core/busy_acquire.cap", "purity", "busy_acquire"},
 		{"../../testdata/nonblocking/queue.cap", "default", "add_node dequeue queue.cap:31"},
 		{"../../testdata/nonblocking/small_object.cap", "default", "record"},
 		{"../../testdata/nonblocking/wait_loop.cap", "default", "take take_and_tell wait_loop.cap:24"},

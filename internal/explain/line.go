@@ -39,7 +39,10 @@ func (e *explainer) line(points []facts.Value) *Explanation {
 		own := e.margins(r, x.Span.File)[x.Line]
 		margin.Movers = append(margin.Movers, own.Movers...)
 		for _, point := range r.points {
-			actions = append(actions, e.action(point))
+			// Both outcomes of an attempt are on the line, and the headline has room for neither.
+			if kind := e.accessKind(point); kind != "/failed_swap" && kind != "/broken_link" {
+				actions = append(actions, e.attempt(point))
+			}
 			x.shows("step_mover", e.first("step_mover", point, r.view.id, blank))
 			x.shows("calm", e.first("calm", point, r.view.run, blank, blank))
 			x.shows("retried", e.first("retried", point, blank))
@@ -56,7 +59,49 @@ func (e *explainer) line(points []facts.Value) *Explanation {
 	e.add(x, Locks, e.each(e.lockStep, regions...)...)
 	e.add(x, Loops, append(e.each(e.loop, regions...), e.each(e.dropped, regions...)...)...)
 	e.add(x, Calls, e.each(e.call, regions...)...)
+	e.add(x, Around, e.claimsAround(regions)...)
 	return x
+}
+
+// attempt is [explainer.action], without saying that a step which can fail succeeds.
+func (e *explainer) attempt(point facts.Value) string {
+	switch kind := e.accessKind(point); kind {
+	case "/swap", "/store_linked", "/validate":
+		return fmt.Sprintf("tries the %s on %s", checkNames[kind], e.variable(point))
+	}
+	return e.action(point)
+}
+
+// claimsAround gives the verdict on each claim that some points are in.
+func (e *explainer) claimsAround(regions []region) (remarks []remark) {
+	seen := map[facts.Value]bool{}
+	for _, r := range regions {
+		for _, point := range r.points {
+			for _, reached := range e.all("reaches", point, blank, r.view.id, blank) {
+				scope := e.value("begins", reached[1], blank)
+				for _, row := range e.all("scope_of", blank, scope) {
+					if !seen[row[0]] {
+						seen[row[0]], remarks = true, append(remarks, e.verdictOn(row[0], scope))
+					}
+				}
+			}
+		}
+	}
+	return remarks
+}
+
+func (e *explainer) verdictOn(claim, scope facts.Value) remark {
+	property := e.value("claim", claim, blank, blank)
+	if !e.holds("verdict", claim, e.atom("/unproved")) {
+		return remark{text: fmt.Sprintf("%s (%s) is verified to be %s", e.scopeName(scope), e.where(claim), predicate(e.Word(property)))}
+	}
+	text := fmt.Sprintf("%s (%s) is not %s", e.scopeName(scope), e.where(claim), predicate(e.Word(property)))
+	if property == facts.Value(facts.Atomic) {
+		if p := e.failingPath(scope, e.lenientView(claim), property, false); p != nil && e.err == nil {
+			text += ": it " + e.inBrief(p.gap)
+		}
+	}
+	return remark{text: text}
 }
 
 // lockStep gives the mover of a lock step, and the locks that are held at any other.

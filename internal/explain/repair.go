@@ -155,12 +155,20 @@ func (e *explainer) guardBoth(g *gap) (help []string) {
 			help += ", and at every other access to " + list(unique([]string{e.variable(commit), e.variable(resume)}))
 		}
 		return []string{help}
-	case same && e.holds("lockless", e.location(commit)) && !e.holds("tagged", commit, blank) && !e.holds("tagged", resume, blank):
+	case same && e.wantsGuard(commit) && !e.holds("tagged", commit, blank) && !e.holds("tagged", resume, blank):
 		return []string{fmt.Sprintf("guard %s with a lock, and hold it across both steps", e.variable(commit))}
 	case same && e.accessKind(commit) == "/atomic_read" && e.accessKind(resume) == "/atomic_write":
 		return []string{fmt.Sprintf("update %s in one step, or by a compare-and-swap that is retried", e.variable(commit))}
 	}
 	return nil
+}
+
+// wantsGuard reports whether nothing protects what a point accesses, and it has
+// a declaration to put a lock beside. What a Go pointer points to has none.
+func (e *explainer) wantsGuard(point facts.Value) bool {
+	location := e.location(point)
+	declared := e.Language == config.CAP || e.holds("location", location, facts.Value(facts.Global)) || strings.Contains(e.DB.Label(location), ".")
+	return declared && e.holds("lockless", location)
 }
 
 // othersLack reports whether a lock would leave an access with a conflict, if

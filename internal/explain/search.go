@@ -2,7 +2,6 @@ package explain
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/atomvet/atomvet/facts"
 	"github.com/atomvet/atomvet/internal/result"
@@ -40,10 +39,7 @@ func (e *explainer) causalProof(x *Explanation, claim, scope facts.Value) {
 		x.Summary += " " + abstractly
 	}
 	if p := e.failingPath(scope, e.lenientView(claim), facts.Value(facts.Atomic), false); p != nil && e.err == nil {
-		s := e.story(p.gap)
-		text := fmt.Sprintf("reduction alone fails: the code %s (%s) and then %s (%s)",
-			s.commit, e.where(p.gap.commit.leaf.point()), s.resume, e.where(p.gap.resume.leaf.point()))
-		e.add(x, Causal, remark{text: text})
+		e.add(x, Causal, remark{text: "reduction alone fails: the code " + e.inBrief(p.gap)})
 	}
 	var assumed []remark
 	for _, row := range e.all("causal_assumption", claim, blank) {
