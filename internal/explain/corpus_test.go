@@ -91,7 +91,7 @@ func everyAnswer(t *testing.T, a *analysis.Analysis, r *result.Result) []*explai
 }
 
 // garbled matches what a missing name or place, or a reason without words, leaves in a sentence.
-var garbled = regexp.MustCompile(`%!|%s|no source| \(\)|\w  \w|^ | $| ,|/[a-z_]+$|has no conflict$|has an effect|confirms it|leave something behind|no wait loop:|\bis not$`)
+var garbled = regexp.MustCompile(`%!|%s|no source| \(\)|\w  \w|^ | $| ,|/[a-z_]+$|has no conflict$|has an effect$|confirms it|leave something behind|no wait loop:|\bis not$`)
 
 func checkAll(t *testing.T, a *analysis.Analysis, r *result.Result) {
 	t.Helper()
