@@ -15,7 +15,7 @@ func (e *explainer) repairs(g *gap) []string {
 	switch {
 	case g.commit == g.resume:
 		return e.declareExternal(g.commit)
-	case e.holds("may_wait", commit) || e.holds("copy_of", e.value("through", commit, blank), blank) || e.holds("copy_of", e.value("through", resume, blank), blank):
+	case e.holds("may_wait", commit) || e.waitsNear(g) || e.inWorkingCopy(commit) || e.inWorkingCopy(resume):
 		return nil
 	case e.retakes(g, 0):
 		return e.holdAcross(g)
@@ -25,6 +25,20 @@ func (e *explainer) repairs(g *gap) []string {
 		return e.fastPath(g)
 	}
 	return nil
+}
+
+// waitsNear reports whether a path may wait at a gap or soon after. A wait frees
+// its lock however it is held.
+func (e *explainer) waitsNear(g *gap) bool {
+	steps := g.commit.in.steps
+	return slices.ContainsFunc(steps[g.commit.index:min(len(steps), g.resume.index+lookAround)], func(s step) bool {
+		// A path passes the head of a wait loop, even if it does not go round.
+		return e.holds("may_wait", s.point) || e.holds("waits_on", s.point, blank, blank)
+	})
+}
+
+func (e *explainer) inWorkingCopy(point facts.Value) bool {
+	return e.holds("copy_of", e.value("through", point, blank), blank)
 }
 
 func (e *explainer) declareExternal(w *witness) []string {
