@@ -27,6 +27,8 @@ var (
 		"Point works on the lock Term. Operation is /acquire, /try_acquire (with success), /release, /acquire_shared, /release_shared, the re-entrant /enter and /exit, or a wait's /suspend and /resume.")
 	Monitor = declare2[Point, Scope]("monitor(Point, Scope)",
 		"The /enter or /exit at Point belongs to the block Scope.")
+	EndsOnce = declare1[Point]("ends_once(Point)",
+		"The release at Point ends a section whose body only the first thread to take that lock runs. The lock has no other sections.")
 	OwnLock = declare1[Location]("own_lock(Location)",
 		"Each cell of Location starts as a lock that no other cell starts as.")
 )

@@ -16,12 +16,37 @@ func (ChannelOperation) isEntity() bool { return false }
 var (
 	ElementOf = declare2[Point, Location]("element_of(Point, Holder)",
 		"The access at Point is to the contents of the container that Holder holds.")
-	Indexes = declare1[Point]("indexes(Point)",
-		"The access at Point fails unless its index is within the container's length.")
+	Indexes = declare2[Point, Term]("indexes(Point, Container)",
+		"The access at Point fails unless its index is within the length of the term Container.")
+	Dispatches = declare1[Point]("dispatches(Point)",
+		"The call at Point picks its callee by its first argument, and fails if that is null.")
+	SeemsToLock = declare1[Point]("seems_to_lock(Point)",
+		"The call at Point is to something that is named like a lock operation, but is not modelled as one.")
 	Lent = declare1[Point]("lent(Point)",
 		"The access at Point stands for what code that is not analysed may do with an argument.")
 	HandsOver = declare1[Point]("hands_over(Point)",
 		"The access or call at Point is given an object with state of its own, for which an equal one is no substitute.")
 	ChannelStep = declare3[Point, ChannelOperation, Term]("channel_step(Point, Operation, Term)",
 		"Point communicates by a /send, a /receive or a /close of the channel Term.")
+)
+
+// An Assumption is something that an extractor takes for granted. Its label is a sentence.
+type Assumption Value
+
+// A Convention is a habit of a language that the rules allow for.
+type Convention Value
+
+// LocksChangeHands says that one function often frees a lock that another took
+// on purpose, and that unknown code is assumed to free none of its caller's.
+var LocksChangeHands = word[Convention]("/locks_change_hands")
+
+func (Assumption) isEntity() bool { return true }
+func (Convention) isEntity() bool { return false }
+
+// What is taken for granted of a whole program.
+var (
+	Assumes = declare1[Assumption]("assumes(Assumption)",
+		"Every verdict on the program rests on Assumption.")
+	Follows = declare1[Convention]("convention(Name)",
+		"The program follows the convention Name. With /locks_change_hands, unknown code frees no lock of its caller's, and only a certain misuse of a lock is reported.")
 )

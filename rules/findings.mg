@@ -82,17 +82,41 @@ misuse(Point, /held) :-
   hands(Call, CallerOwner, CallerSlot, Function, Owner, Slot), callee(Call, Function), lock_held_at(Call, _, CallerOwner, CallerSlot).
 misuse(Point, /held) :- operates(Point, /acquire_shared, Owner, Slot), lock_held_at(Point, _, Owner, Slot), !maybe_shared(Point, Owner, Slot).
 
+Decl changes_hands(Slot)
+  descr [doc("A lock of Slot may be held when a function ends or starts a thread, or is not known by its slot.")].
+changes_hands(0).
+changes_hands(Slot) :- convention(/locks_change_hands), ends_holding(_, _, _, Slot, Hold), /inherited != Hold.
+changes_hands(Slot) :- convention(/locks_change_hands), fork(Point), may_hold(Point, _, Slot, _).
+
+Decl certain_misuse(Point)
+  descr [doc("The misuse at Point is not explained by a lock that changes hands, or by a path that may never be taken.")].
+certain_misuse(Point) :-
+  misuse(Point, /not_held), needs_hold(Point, Owner, Slot), own_lock(Slot), !maybe_held_as(Point, Owner, Slot), !changes_hands(Slot),
+  point_in(Point, Function), named(Function).
+certain_misuse(Point) :- misuse(Point, /other_mode), needs_hold(Point, Owner, Slot), has_taken(Point, Owner, Slot), !mixed_hold(Point, Owner, Slot).
+certain_misuse(Point) :- misuse(Point, /held), operates(Point, _, Owner, Slot), has_taken(Point, Owner, Slot).
+certain_misuse(Point) :- misuse(Point, /held), operates(Point, _, Owner, Slot), !may_hold(Point, Owner, Slot, _).
+
+Decl mixed_hold(Point, Owner, Slot)
+  descr [doc("The lock that Point needs is held for reading on some paths and for writing on others.")].
+mixed_hold(Point, Owner, Slot) :- needs_hold(Point, Owner, Slot), may_hold(Point, Owner, Slot, /shared), may_hold(Point, Owner, Slot, /exclusive).
+
 Decl reported_in(Point, Function)
   descr [doc("Point is written in the named function or thread Function.")].
 reported_in(Point, Outer) :- flagged(Point, _), point_in(Point, Function), written_in(Function, Outer).
 reported_in(Point, Function) :- flagged(Point, _), point_in(Point, Function), !written_in(Function, _).
 
+Decl claimed_atomic(Function)
+  descr [doc("All of Function is claimed to be atomic, so its verdict says what there is to say of its stale reads.")].
+claimed_atomic(Function) :- claim(Claim, /atomic, Function), scope_of(Claim, Function).
+
 Decl flagged(Point, Rule)
   descr [doc("The step at Point breaks Rule.")].
 flagged(Point, /unguarded_access) :- unguarded(Point, _, _).
 flagged(Point, /missing_lock) :- unmet(Point, _, _).
-flagged(Point, /lock_misuse) :- misuse(Point, _).
-flagged(Point, /stale_read) :- stale_read(Point, _, _, _, _).
+flagged(Point, /lock_misuse) :- misuse(Point, _), !convention(/locks_change_hands).
+flagged(Point, /lock_misuse) :- certain_misuse(Point).
+flagged(Point, /stale_read) :- stale_read(Point, _, _, _, _), point_in(Point, Function), !claimed_atomic(Function).
 flagged(Point, /data_race) :- conflict(Point, /plain, _), !tagged(Point, /safe).
 
 Decl finding(Rule, Subject, Function)

@@ -89,6 +89,9 @@ Decl lock_step(Point, Operation, Term)
 Decl monitor(Point, Scope)
   descr [doc("The /enter or /exit at Point belongs to the block Scope.")].
 
+Decl ends_once(Point)
+  descr [doc("The release at Point ends a section whose body only the first thread to take that lock runs. The lock has no other sections.")].
+
 Decl own_lock(Location)
   descr [doc("Each cell of Location starts as a lock that no other cell starts as.")].
 
@@ -143,8 +146,14 @@ Decl chosen_entry(Function)
 Decl element_of(Point, Holder)
   descr [doc("The access at Point is to the contents of the container that Holder holds.")].
 
-Decl indexes(Point)
-  descr [doc("The access at Point fails unless its index is within the container's length.")].
+Decl indexes(Point, Container)
+  descr [doc("The access at Point fails unless its index is within the length of the term Container.")].
+
+Decl dispatches(Point)
+  descr [doc("The call at Point picks its callee by its first argument, and fails if that is null.")].
+
+Decl seems_to_lock(Point)
+  descr [doc("The call at Point is to something that is named like a lock operation, but is not modelled as one.")].
 
 Decl lent(Point)
   descr [doc("The access at Point stands for what code that is not analysed may do with an argument.")].
@@ -154,6 +163,12 @@ Decl hands_over(Point)
 
 Decl channel_step(Point, Operation, Term)
   descr [doc("Point communicates by a /send, a /receive or a /close of the channel Term.")].
+
+Decl assumes(Assumption)
+  descr [doc("Every verdict on the program rests on Assumption.")].
+
+Decl convention(Name)
+  descr [doc("The program follows the convention Name. With /locks_change_hands, unknown code frees no lock of its caller's, and only a certain misuse of a lock is reported.")].
 
 Decl literal(Term, Number)
   descr [doc("Term is the constant Number. False and null are 0, and true is 1.")].

@@ -25,7 +25,7 @@ Decl drops(Point, Class)
   descr [doc("Point may free any lock of Class, the callers' too.")].
 drops(Point, Class) :- unsure_release(Point, Slot), lock_class(Slot, Class).
 drops(Point, Class) :- drops_in(Function, Class), calls(_, Point, Function).
-drops(Point, Class) :- client_drops(Class), calls_back(Point).
+drops(Point, Class) :- client_drops(Class), !convention(/locks_change_hands), calls_back(Point).
 
 Decl drops_in(Function, Class)
   descr [doc("A call of Function may free any lock of Class.")].

@@ -23,7 +23,7 @@ func Files() []string {
 		"input.mg", "atomicities.mg", "control.mg",
 		// What may interfere with what.
 		"calls.mg", "threads.mg", "escape.mg", "names.mg",
-		"holding.mg", "releasing.mg", "entry_locks.mg", "guards.mg", "conflicts.mg", "rivals.mg",
+		"holding.mg", "releasing.mg", "entry_locks.mg", "guards.mg", "once.mg", "conflicts.mg", "rivals.mg",
 		// What can be left out of a run.
 		"effects.mg", "retry_loops.mg", "wait_loops.mg", "dead_fields.mg",
 		// Non-blocking code.

@@ -26,9 +26,12 @@ updates(Point, State) :- state_at(Point, State, _, _), access(Point, /atomic_upd
 updates(Point, State) :- state_at(Point, State, Root, Via), stores(Point, Term), depends(Term, Read, _), reads_state(Read, State, Root, Via, /open).
 
 Decl followed_at_once(Term)
-  descr [doc("Term is used as a pointer or a receiver.")].
+  descr [doc("Term is used as a pointer, a receiver or a function.")].
 followed_at_once(Term) :- reported(/stale_read), through(Point, Term), !element_of(Point, _).
-followed_at_once(Term) :- reported(/stale_read), argument(Point, 0, Term), target(Point, Function), parameter(Function, 0, Receiver), through(_, Receiver).
+followed_at_once(Term) :- reported(/stale_read), dispatches(Point), argument(Point, 0, Term).
+followed_at_once(Term) :- reported(/stale_read), callee_value(_, Term).
+followed_at_once(Term) :- reported(/stale_read), callee_value(_, Callee), computed_from(Callee, Test), operation(Test, /compares, Term, _).
+followed_at_once(Term) :- reported(/stale_read), argument(Point, 0, Term), target(Point, Function), parameter(Function, 0, Receiver), through(_, Receiver), !condition(Receiver).
 
 Decl does(Point, State, Root, Via, What)
   descr [doc("The access or send at Point does What to State in the object (Root, Via).")].
@@ -37,7 +40,6 @@ does(Point, State, Root, Via, /update) :- blind_write(Point, State, Root, Via), 
 does(Point, State, Root, Via, /object) :- blind_write(Point, State, Root, Via), hands_over(Point).
 does(Point, State, Root, Via, /increase) :-
   blind_write(Point, State, Root, Via), updates(Point, State), stores(Point, Term), operation(Term, /plus, _, Step), literal(Step, Number), Number > 0.
-does(Point, State, Root, Via, /index) :- indexes(Point), state_at(Point, State, Root, Via), resized(State).
 does(Point, State, Root, Via, /send) :- channel_at(Point, /send, State, Root, Via), shuts(_, State).
 
 Decl blind_write(Point, State, Root, Via)
@@ -62,10 +64,19 @@ Decl cleared(State)
 cleared(State) :- alters(State, Point, _), stores(Point, Term), literal(Term, 0).
 
 Decl shuts(Flag, State)
-  descr [doc("One function sets Flag to a constant, and empties or closes State in the same object.")].
+  descr [doc("One function sets Flag to a constant, and empties, closes or goes through State in the same object.")].
 shuts(Flag, State) :- raises(Function, Flag, Root, Via), channel_at(Point, /close, State, Root, Via), point_in(Point, Function).
 shuts(Flag, State) :-
   raises(Function, Flag, Root, Via), alters(State, Point, Function), State != Flag, element_of(_, State), state_at(Point, State, Root, Via), empties(Point).
+shuts(Flag, State) :-
+  raises(Function, Flag, Root, Via), alters(State, Point, Function), points_to_something(State), state_at(Point, State, Root, Via), empties(Point).
+shuts(Flag, State) :-
+  raises(Function, Flag, Root, Via), point_in(Point, Function), element_of(Point, State), in_loop(Point, _), state_at(Point, State, Root, Via),
+  alters_first(Flag, Function, Raise), Raise < Point.
+
+Decl points_to_something(State)
+  descr [doc("What State holds is used as a pointer.")].
+points_to_something(State) :- followed_at_once(Term), result(Point, Term), accesses_state(Point, State), !element_of(_, State).
 
 Decl raises(Function, Flag, Root, Via)
   descr [doc("Function sets Flag in the object (Root, Via) to a constant other than zero.")].
@@ -79,10 +90,17 @@ empties(Point) :- alters(_, Point, _), !element_of(Point, _), stores(Point, Term
 empties(Point) :- alters(_, Point, _), in_loop(Point, _), stores(Point, Term), literal(Term, 0).
 
 Decl evicts(State, Count)
-  descr [doc("One function tests Count in an object that it found in State, and removes an entry of State.")].
+  descr [doc("One function asks whether Count of an object has run out, and removes an entry of State in another.")].
 evicts(State, Count) :-
-  checks(Read, Count, Root, _), depends(Root, Lookup, /value), reads_state(Lookup, State, _, _, _), point_in(Read, Function),
-  alters(State, Point, Function), Read < Point, stores(Point, Term), literal(Term, 0).
+  checks(Read, Count, Root, _), result(Read, Term), against_constant(Term), point_in(Read, Function), alters(State, Point, Function), Read < Point,
+  element_of(Point, State), stores(Point, Stored), literal(Stored, 0), !state_at(Point, State, Root, _).
+
+Decl against_constant(Term)
+  descr [doc("Term, or a sum of it, is compared with a constant.")].
+against_constant(Term) :- reported(/stale_read), branch(_, Term, _, _).
+against_constant(Term) :- condition(Test), operation(Test, Operator, Term, Other), literal(Other, _), /computes != Operator.
+against_constant(Term) :- condition(Test), operation(Test, /less, Other, Term), literal(Other, _).
+against_constant(Term) :- against_constant(Sum), operation(Sum, /computes, Term, Zero), literal(Zero, 0).
 
 Decl act(Point, State, Root, Via, What, Seal, Depth)
   descr [doc("Point, or a call Depth deep, does What to State in the object (Root, Via). It is /sealed if it needs no lock of the caller's.")].
@@ -90,6 +108,8 @@ act(Point, State, Root, Via, What, /open, 0) :- does(Point, State, Root, Via, Wh
 act(Point, State, Root, Via, What, /sealed, 0) :- does(Point, State, Root, Via, What), !plain(Point).
 act(Point, State, Root, Via, /follow, Seal, 0) :-
   reads_state(Point, State, Root, Via, Seal), cleared(State), result(Point, Term), followed_at_once(Term), !checks(Point, State, Root, Via).
+act(Point, State, Root, Via, /index, Seal, 0) :-
+  indexes(_, Term), result(Point, Term), reads_state(Point, State, Root, Via, Seal), resized(State), !checks(Point, State, Root, Via).
 act(Point, State, Root, Via, What, Seal, Depth) :-
   setter(Function, Position, Inner, State, What, Seal, Depth), same_object(Point, Function, Position, Inner, Root, Via), deed(What).
 act(Point, State, Root, Via, Term, Seal, Depth) :-
@@ -106,9 +126,18 @@ Decl first_test(Function, State, Root, Read)
 first_test(Function, State, Root, First) :- checks(Read, State, Root, _), point_in(Read, Function)
   |> do fn:group_by(Function, State, Root), let First = fn:min(Read).
 
+Decl spares_state(Read, Point)
+  descr [doc("Some path from the first test Read to Point stores nothing that was passed in to the state that was tested.")].
+spares_state(Read, Read) :- first_test(_, _, _, Read).
+spares_state(Read, Next) :- spares_state(Read, Point), !overwrites(Read, Point), edge(Point, Next).
+
+Decl overwrites(Read, Point)
+  descr [doc("Point stores a parameter, as it is, in the state that the first test Read was of.")].
+overwrites(Read, Point) :- first_test(Function, State, _, Read), alters(State, Point, Function), stores(Point, Term), parameter(Function, _, Term).
+
 Decl looks_first(Function, State, Root)
   descr [doc("Function is not blind to State in Root: it tests that, a flag that shuts it, or a version of the object.")].
-looks_first(Function, State, Root) :- first_test(Function, State, Root, _).
+looks_first(Function, State, Root) :- spares_state(Read, Exit), exit(Function, Exit, _), first_test(Function, State, Root, Read).
 looks_first(Function, State, Root) :- first_test(Function, Flag, Root, _), shuts(Flag, State).
 looks_first(Function, 0, Root) :- compares_version(Read, Root), point_in(Read, Function).
 
@@ -116,7 +145,7 @@ Decl passed_on(Point, Function, Position, Via, State, What, Seal, Depth)
   descr [doc("The act at Point is made for the callers of Function, with no look at the state.")].
 passed_on(Point, Function, Position, Via, State, What, Seal, Deeper) :-
   act(Point, State, Root, Via, What, Seal, Depth), Depth < 2, point_in(Point, Function), known_as(Root, Position),
-  !looks_first(Function, State, Root), !looks_first(Function, 0, Root), Deeper = fn:plus(Depth, 1).
+  !looks_first(Function, State, Root), !looks_first(Function, 0, Root), !has_turn(Point), Deeper = fn:plus(Depth, 1).
 
 Decl told_as(What, Told)
   descr [doc("An act that does What is described to callers as Told: a kind of act, or the position of the parameter that it stores.")].
@@ -124,9 +153,15 @@ told_as(What, What) :- deed(What).
 told_as(Term, What) :- stored_kind(Term, What).
 told_as(Term, Position) :- from_parameter(Term, Position).
 
+Decl tidies(Function, What)
+  descr [doc("Function tests some state of its own accord, so where it does What it is more than a setter.")].
+tidies(Function, /removal) :- first_test(Function, _, _, _).
+tidies(Function, /constant) :- first_test(Function, _, _, _).
+tidies(Function, /computed) :- first_test(Function, _, _, _).
+
 Decl setter(Function, Position, Via, State, What, Seal, Depth)
   descr [doc("Function does What to State in the object (Position, Via), with no look at it.")].
 setter(Function, Position, Via, State, Told, /sealed, Depth) :-
-  passed_on(Point, Function, Position, Via, State, What, _, Depth), own_section(Point), told_as(What, Told).
+  passed_on(Point, Function, Position, Via, State, What, _, Depth), own_section(Point), told_as(What, Told), !tidies(Function, Told).
 setter(Function, Position, Via, State, Told, Seal, Depth) :-
-  passed_on(Point, Function, Position, Via, State, What, Seal, Depth), !own_section(Point), told_as(What, Told).
+  passed_on(Point, Function, Position, Via, State, What, Seal, Depth), !own_section(Point), told_as(What, Told), !tidies(Function, Told).

@@ -53,6 +53,7 @@ Decl claims_turn(Point)
   descr [doc("Point may win a flag or a slot that keeps other threads from what follows.")].
 claims_turn(Point) :- checks(Point, _, _, _), touches(Point, _, /write).
 claims_turn(Point) :- reported(/stale_read), channel_step(Point, /send, _).
+claims_turn(Point) :- reported(/stale_read), seems_to_lock(Point).
 claims_turn(Point) :- test_and_set(Point).
 claims_turn(Point) :- claimer(Function), callee(Point, Function), parts_at(Point, _, _, _).
 claims_turn(Point) :- claimer(Function), callee(Point, Function), result(Point, Term), condition(Term).
@@ -75,10 +76,19 @@ Decl lets_go(Point, Owner, Slot)
   descr [doc("Other threads may take the lock (Owner, Slot) during or after Point.")].
 lets_go(Point, Owner, Slot) :- reported(/stale_read), frees(Point, Owner, Slot).
 lets_go(Point, Owner, Slot) :- reported(/stale_read), operates(Point, /suspend, Owner, Slot).
+lets_go(Point, Owner, Slot) :- reported(/stale_read), operates(Point, /exit, Owner, Slot), edge(Point, Next), !may_hold(Next, Owner, Slot, _).
+lets_go(Point, Owner, Slot) :- waits_at(Point), may_hold(Point, Owner, Slot, _), call(Point, _).
+
+Decl waits_at(Point)
+  descr [doc("Point waits, or calls a function that waits on its caller's lock and tests nothing.")].
+waits_at(Point) :- reported(/stale_read), lock_step(Point, /suspend, _).
+waits_at(Point) :-
+  reported(/stale_read), lock_step(Wait, /suspend, _), !under_lock(Wait), point_in(Wait, Function), !first_test(Function, _, _, _), calls(_, Point, Function).
 
 Decl in_section(Read, Point)
-  descr [doc("Point may follow the open Read with no lock freed in between.")].
-in_section(Read, Next) :- reads_state(Read, _, _, _, /open), under_lock(Read), checks(Read, _, _, _), edge(Read, Next).
+  descr [doc("Point may follow the open Read, of state that its function also changes, with no lock freed in between.")].
+in_section(Read, Next) :-
+  checks(Read, State, _, _), reads_state(Read, State, _, _, /open), under_lock(Read), point_in(Read, Function), alters_first(State, Function, _), edge(Read, Next).
 in_section(Read, Next) :- in_section(Read, Point), !lets_go(Point, _, _), !loops_back(Point, _), edge(Point, Next).
 
 Decl risky_read(Read, Root, Via)
@@ -127,7 +137,8 @@ interrupted(Read, Owner, Slot, Next) :- outdated(Read, _, Point), lets_go(Point,
 interrupted(Read, Owner, Slot, Next) :- interrupted(Read, Owner, Slot, Point), Point != Read, edge(Point, Next).
 
 Decl locked_across(Read, Point)
-  descr [doc("Some lock is held all the way from Read to the act at Point.")].
+  descr [doc("Some lock is held all the way from Read to the act at Point, or that act is in a section that runs only once.")].
+locked_across(Read, Point) :- bears_on(Read, Point, _), may_hold(Point, Owner, Slot, _), leaves_once(_, Owner, Slot).
 locked_across(Read, Point) :- bears_on(Read, Point, _), may_hold(Read, Owner, Slot, Hold), /shared != Hold, !interrupted(Read, Owner, Slot, Point).
 locked_across(Read, Point) :-
   bears_on(Read, Point, _), reads_state(Read, _, _, _, /sealed), may_hold(Read, Owner, Slot, /shared), !interrupted(Read, Owner, Slot, Point),

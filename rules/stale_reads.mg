@@ -61,14 +61,46 @@ Decl serves(Read)
 serves(Read) :- controlled(Read, _, _, _), depends(Term, Read, /value), returns(_, Term).
 serves(Read) :- controlled(Read, _, _, _), depends(Term, Read, /value), merges(_, Term, _).
 
+Decl records_outcome(Read, Point)
+  descr [doc("The act at Point notes what a later test found: that a value is a certain one, or that the value it stores, such as an error, is set.")].
+records_outcome(Read, Point) :-
+  controlled(Read, _, Point, _), edge(Test, Point), branch(Test, Condition, Point, _), operation(Condition, /equal, _, Wanted), !literal(Wanted, 0), !decides(Read, Test, _, _).
+records_outcome(Read, Point) :-
+  controlled(Read, _, Point, State), !element_of(Point, _), act(Point, State, _, _, Term, _, 0), branch(Test, Term, _, _), !decides(Read, Test, _, _).
+
+Decl rival_taker(Function, State)
+  descr [doc("Function, which updates State, is not the one consumer of what other threads only add to.")].
+rival_taker(Function, State) :- exposed_to(Function, State), started_often(Function).
+rival_taker(Function, State) :-
+  exposed_to(Function, State), starter(Function, Starter), alters(State, Point, Other), starter(Other, Rival), Rival != Starter, !only_adds(Point).
+
+Decl only_adds(Point)
+  descr [doc("Point raises a count, or adds to a container.")].
+only_adds(Point) :- alters(_, Point, _), stores(Point, Term), operation(Term, /plus, _, Step), literal(Step, Number), Number > 0.
+only_adds(Point) :- alters(_, Point, _), element_of(Point, _), stores(Point, Term), !literal(Term, 0).
+only_adds(Point) :- grows(Point).
+
+Decl accumulates(State)
+  descr [doc("Some function adds to State.")].
+accumulates(State) :- updates(_, State).
+
+Decl resets(State)
+  descr [doc("State may be set to zero as a whole.")].
+resets(State) :- alters(State, Point, _), !element_of(Point, _), stores(Point, Term), literal(Term, 0).
+
+Decl handed_on(Read)
+  descr [doc("The value that Read gave is returned or passed to a call.")].
+handed_on(Read) :- exposed_act(Read, _, _, _), depends(Term, Read, /value), returns(_, Term).
+handed_on(Read) :- exposed_act(Read, _, _, _), depends(Term, Read, /value), argument(_, _, Term).
+
 Decl harmful(Read, Point, State)
   descr [doc("It matters if the act at Point on State is made when Read would no longer choose it. Setting a constant twice, or filling a cache twice, does not.")].
-harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /update).
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /update), point_in(Point, Function), rival_taker(Function, State).
 harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /object).
-harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /given).
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /given), !records_outcome(Read, Point).
 harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /removal).
-harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /constant).
-harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /computed), informs(Read, _), !serves(Read).
+harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /constant), !records_outcome(Read, Point).
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /computed), informs(Read, _), !serves(Read), !records_outcome(Read, Point).
 
 Decl trusts(Read, Gap, Point, State, How)
   descr [doc("The act at Point on State trusts what Read gave before Gap, in the way How.")].
@@ -78,11 +110,20 @@ trusts(Read, Gap, Point, State, /check_then_act) :- controlled(Read, Gap, Point,
 trusts(Read, Gap, Point, State, /check_then_use) :-
   controlled(Read, Gap, Point, State), reads_state(Read, State, _, _, _), act_is(Point, State, What), only_uses(What).
 trusts(Read, Gap, Point, State, /check_then_use) :-
-  exposed_act(Read, Gap, Point, State), indexes(Point), resized(State), access(Point, _, Place), place(Place, _, _, Index), depends(Index, Read, _).
+  controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _), shuts(Flag, State), act_is(Point, State, /follow).
+trusts(Read, Gap, Point, State, /check_then_act) :-
+  exposed_act(Read, Gap, Point, State), element_of(Read, State), act_is(Point, State, /removal), access(Point, _, Place), place(Place, _, _, Key),
+  depends(Key, Read, /value), in_loop(Read, _), decides(Read, Round, _, _), decides(Read, Filter, _, _), Round < Filter, Filter < Gap.
+trusts(Read, Gap, Point, State, /check_then_use) :-
+  exposed_act(Read, Gap, Point, State), act_is(Point, State, /index), result(Point, Container), indexes(Element, Container),
+  access(Element, _, Place), place(Place, _, _, Index), depends(Index, Read, _).
+trusts(Read, Gap, Point, State, /late_reset) :-
+  exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _), accumulates(State), handed_on(Read), act_is(Point, State, /removal), !element_of(Point, _),
+  resets(State).
 trusts(Read, Gap, Point, State, /shut_meanwhile) :-
   controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _), shuts(Flag, State), act_is(Point, State, What), adds(What).
 trusts(Read, Gap, Point, State, /single_wait) :-
-  exposed_act(Read, Gap, Point, State), lock_step(Gap, /suspend, _), checks(Read, State, _, _), decides(Read, Test, _, _), Test < Gap.
+  exposed_act(Read, Gap, Point, State), waits_at(Gap), checks(Read, State, _, _), decides(Read, Test, _, _), Test < Gap.
 trusts(Read, Gap, Point, Count, /late_pin) :- exposed_act(Read, Gap, Point, Count), reads_state(Read, State, _, _, _), evicts(State, Count).
 trusts(Read, Gap, Point, State, /derived) :- exposed_act(Read, Gap, Point, State), derives(Point, State, Read).
 
@@ -95,5 +136,14 @@ Decl first_trust(Read, Point)
 first_trust(Read, First) :- trusts(Read, _, Point, _, _) |> do fn:group_by(Read), let First = fn:min(Point).
 
 Decl stale_read(Point, Read, Gap, State, How)
-  descr [doc("The act at Point on State trusts what Read gave, which another thread may change from Gap on. How is /lost_update, /check_then_act, /check_then_use, /shut_meanwhile, /single_wait, /late_pin or /derived.")].
+  descr [doc("The act at Point on State trusts what Read gave, which another thread may change from Gap on. How is /lost_update, /check_then_act, /check_then_use, /late_reset, /shut_meanwhile, /single_wait, /late_pin, /derived or /second_look.")].
 stale_read(Point, Read, Gap, State, How) :- first_trust(Read, Point), trusts(Read, Gap, Point, State, How).
+stale_read(Point, Update, Update, State, /second_look) :-
+  access(Update, /atomic_update, Place), updates(Update, State), !result(Update, _), edge(Update, Point), access(Point, /atomic_read, Place),
+  !under_lock(Point), point_in(Point, Function), entered_unlocked(Function), started_often(Function), result(Point, Term), singles_out(Term).
+
+Decl singles_out(Term)
+  descr [doc("Term is returned, or compared for equality, as if no other thread could get that value.")].
+singles_out(Term) :- reported(/stale_read), returns(_, Term).
+singles_out(Term) :- reported(/stale_read), branch(_, Term, _, _).
+singles_out(Term) :- condition(Test), operation(Test, /equal, Term, _).

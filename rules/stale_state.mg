@@ -33,16 +33,35 @@ Decl alters(State, Point, Function)
 alters(State, Point, Function) :-
   in_sync(Point), touches(Point, _, /write), accesses_state(Point, State), !unstable(State), !alone(Point), point_in(Point, Function).
 
+Decl receives_in_loop(Function)
+  descr [doc("Function, or a callee, takes messages in a loop.")].
+receives_in_loop(Function) :- reported(/stale_read), channel_step(Point, /receive, _), in_loop(Point, _), point_in(Point, Function).
+receives_in_loop(Caller) :- receives_in_loop(Function), calls(Caller, _, Function).
+
+Decl event_loop(Function)
+  descr [doc("The function literal Function, which other code runs, is taken to be the one loop that serves its object.")].
+event_loop(Function) :- receives_in_loop(Function), called_from_outside(Function), !named(Function).
+
+Decl on_new_object(Point)
+  descr [doc("The call at Point is first given an object that its caller has just made.")].
+on_new_object(Point) :- reported(/stale_read), allocates(Birth), result(Birth, Object), argument(Point, 0, Object), point_in(Point, Function), returns_made(Function, Object).
+
+Decl returns_made(Function, Object)
+  descr [doc("Function is the constructor of Object: it returns that, alone or with other results.")].
+returns_made(Function, Object) :- reported(/stale_read), fresh(Object), returns(Exit, Object), point_in(Exit, Function).
+returns_made(Function, Object) :- reported(/stale_read), fresh(Object), exposes(Point, Object), edge(Point, Exit), returns(Exit, _), point_in(Exit, Function).
+
 Decl started_often(Function)
   descr [doc("Several threads may run Function on one object.")].
-started_often(Function) :- reported(/stale_read), called_from_outside(Function).
+started_often(Function) :- reported(/stale_read), called_from_outside(Function), !event_loop(Function).
 started_often(Function) :- reported(/stale_read), fork(Point), in_loop(Point, _), target(Point, Function).
-started_often(Function) :- started_often(Caller), calls(Caller, _, Function).
+started_often(Function) :- started_often(Caller), calls(Caller, Point, Function), !on_new_object(Point).
 
 Decl starter(Function, Starter)
   descr [doc("Function is run by /many threads, or by the one that the fork or thread Starter starts, which is taken to be one for each object.")].
 starter(Function, /many) :- started_often(Function).
 starter(Function, Function) :- reported(/stale_read), starts(Function, /thread), !started_often(Function).
+starter(Function, Function) :- event_loop(Function), !started_often(Function).
 starter(Function, Point) :- reported(/stale_read), fork(Point), target(Point, Function), !started_often(Function).
 starter(Function, Starter) :- starter(Caller, Starter), calls(Caller, _, Function), !started_often(Function).
 

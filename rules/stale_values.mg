@@ -56,7 +56,8 @@ answers_at_once(Point, Exit) :- answers_at_once(Next, Exit), edge(Point, Next), 
 Decl informs(Read, Function)
   descr [doc("The result of Function depends on what its Read gave.")].
 informs(Read, Function) :- depends(Term, Read, Closeness), /loose != Closeness, returns(Exit, Term), point_in(Exit, Function).
-informs(Read, Function) :- decides(Read, _, Arm, _), answers_at_once(Arm, Exit), point_in(Exit, Function), !uniform(Function).
+informs(Read, Function) :-
+  decides(Read, _, Arm, Other), answers_at_once(Arm, Exit), !answers_at_once(Other, Exit), point_in(Exit, Function), !uniform(Function).
 
 Decl result_range(Function, First, Last)
   descr [doc("First and Last are the lowest and the highest term that Function returns.")].
@@ -86,7 +87,7 @@ getter(Function, Position, Via, State, Seal) :-
 Decl guards_setup(Read)
   descr [doc("Read only asks whether a container has been made yet.")].
 guards_setup(Read) :-
-  reads_state(Read, State, _, _, /open), !element_of(Read, _), element_of(_, State), result(Read, Term), operation(_, /equal, Term, Zero), literal(Zero, 0),
+  reads_state(Read, State, _, _, /open), !element_of(Read, _), element_of(_, State), result(Read, Term), branch(_, Term, _, _),
   point_in(Read, Function), alters(State, Point, Function), sets_up(Point).
 
 Decl checks(Read, State, Root, Via)

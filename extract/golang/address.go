@@ -57,7 +57,7 @@ func (l *lowerer) fieldAddress(i *ssa.FieldAddr) value {
 // field returns the address of a field, with the guard that is declared for it.
 func (l *lowerer) field(whole value, fields *types.Struct, i int) value {
 	at := l.part(whole, fields, i)
-	if path, guarded := l.said.guards[at.holder]; guarded && !whole.built {
+	if path, guarded := l.said.guards[at.holder]; guarded {
 		at.guard = guard{l.lockAt(path, whole, fields), path.forWrites}
 	}
 	return at
@@ -67,7 +67,8 @@ func (l *lowerer) part(whole value, fields *types.Struct, i int) value {
 	f := fields.Field(i)
 	at := value{
 		term: whole.term, cell: l.x.cells.variable(f), owner: whole.term, index: whole.index,
-		holder: f.Origin(), guard: whole.guard, private: whole.private, built: whole.built, indexed: whole.indexed,
+		holder: f.Origin(), guard: whole.guard, private: whole.private, built: whole.built,
+		within: whole.within, slice: whole.slice,
 	}
 	switch t := f.Type(); {
 	case isLock(t), isCond(t):
@@ -77,7 +78,7 @@ func (l *lowerer) part(whole value, fields *types.Struct, i int) value {
 		// Two parts of one kind have a lock each, so they are objects of their own.
 		at.term, at.index = l.Peek(l.place(at), l.here), 0
 	default:
-		at.index = l.derive(operationKey{field: f}, at.index, 0)
+		at.index, at.within = l.derive(operationKey{field: f}, at.index, 0), cmp.Or(at.within, f.Origin())
 	}
 	return at
 }
@@ -89,7 +90,9 @@ func (l *lowerer) elementAddress(i *ssa.IndexAddr) value {
 		return whole
 	}
 	at := l.element(whole, elementOf(i.Type()), l.term(i.Index), is[*types.Slice](i.X.Type()))
-	at.indexed = is[*types.Slice](i.X.Type())
+	if is[*types.Slice](i.X.Type()) {
+		at.slice = whole.term
+	}
 	return at
 }
 
@@ -102,7 +105,7 @@ func (l *lowerer) element(whole value, t types.Type, index flow.Operand, inSlice
 	}
 	switch {
 	case !isLock(t) && !isCond(t) && (l.open(t) == nil || !l.holdsSync(t)):
-		at.term = cmp.Or(whole.owner, whole.term)
+		at.term, at.within = cmp.Or(whole.owner, whole.term), cmp.Or(whole.within, whole.holder)
 		return at
 	case index == 0:
 		at.term = l.fresh(whole.term) // stands for each of the elements
@@ -147,7 +150,7 @@ func (l *lowerer) contents(loaded flow.Operand, from value, v ssa.Value) value {
 		return value{term: loaded}
 	}
 	held := value{term: loaded, cell: l.x.cells.of(v), owner: from.owner, holder: from.holder, guard: from.guard}
-	if held.owner == 0 || held.cell.unowned || from.private {
+	if held.owner == 0 || held.cell.unowned || from.private || from.built && held.cell.adopted {
 		held.owner = loaded
 	}
 	if from.index != 0 || len(held.cell.holders) != 1 || l.reassigned[from.holder] {

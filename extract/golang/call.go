@@ -39,6 +39,8 @@ func (l *lowerer) call(call ssa.CallInstruction) value {
 		return value{term: l.Literal(0)}
 	case slices.ContainsFunc(values, func(v value) bool { return v.closure != nil }):
 		return l.inline(f, values, nil)
+	case l.helpsConstruct(f, arguments):
+		return l.inline(f, values, nil)
 	case f != nil && f.Blocks == nil && f.Name() == "init":
 		return value{term: l.Literal(0)}
 	}
@@ -53,6 +55,12 @@ func (l *lowerer) plainCall(call ssa.CallInstruction) flow.Operand {
 	result := l.Call(l.describeCall(call))
 	if f != nil && slices.ContainsFunc(arguments[min(len(arguments), receivers(f)):], l.hasIdentity) {
 		l.note(facts.HandsOver)
+	}
+	if f == nil && call.Common().IsInvoke() {
+		l.note(facts.Dispatches)
+	}
+	if seemsToLock(call) {
+		l.note(facts.SeemsToLock)
 	}
 	if f == nil || f.Blocks == nil {
 		// Code that is not here says nothing of the truth of its result, so paths need not part on it.
@@ -217,8 +225,8 @@ func isAddress(v ssa.Value) bool {
 // spread returns the values that an argument is written as: what is in its interface, or its variadic list.
 func spread(argument ssa.Value) (values []ssa.Value) {
 	if slice, ok := argument.(*ssa.Slice); ok {
-		if list, ok := slice.X.(*ssa.Alloc); ok && list.Comment == "varargs" {
-			for _, use := range *list.Referrers() {
+		if isVarargs(slice.X) {
+			for _, use := range *slice.X.Referrers() {
 				if element, ok := use.(*ssa.IndexAddr); ok {
 					for _, use := range *element.Referrers() {
 						if store, ok := use.(*ssa.Store); ok {

@@ -26,6 +26,7 @@ type cell struct {
 
 	shared   bool // another goroutine may reach it
 	unowned  bool // two objects may hold it, so the lock of one does not cover it
+	adopted  bool // a new object may be given it when other code has it already
 	elements bool
 	locks    bool
 	location facts.Location
@@ -56,7 +57,8 @@ func (c *cell) merge(other *cell) {
 		}
 		other.merged, c.variables = c, append(c.variables, other.variables...)
 		c.description, c.at = cmp.Or(c.description, other.description), cmp.Or(c.at, other.at)
-		c.unowned, c.elements, c.locks = c.unowned || other.unowned, c.elements || other.elements, c.locks || other.locks
+		c.unowned, c.adopted = c.unowned || other.unowned, c.adopted || other.adopted
+		c.elements, c.locks = c.elements || other.elements, c.locks || other.locks
 		next, otherNext := c.pointee, other.pointee
 		c.pointee = cmp.Or(next, otherNext)
 		c, other = next, otherNext

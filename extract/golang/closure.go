@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -68,7 +69,7 @@ func (s *survey) runsAt(call ssa.CallInstruction, function ssa.Value) (copies in
 		return 2
 	case modelOf(callee).callsBack() || trusted(callee, arguments):
 		return 1
-	case callee == nil || !s.isInlinable(callee) || callee == call.Parent():
+	case callee == nil || !s.isInlinable(callee) || s.requiresLocks(callee) || callee == call.Parent():
 		return 0
 	}
 	for i, argument := range arguments {
@@ -87,8 +88,8 @@ func (s *survey) runsAt(call ssa.CallInstruction, function ssa.Value) (copies in
 
 // isInlinable reports whether a function, such as withLock(func()), may be copied to where it is given a closure.
 func (s *survey) isInlinable(f *ssa.Function) bool {
-	object, declared := f.Object().(*types.Func)
-	if !declared || f.Blocks == nil || len(f.FreeVars) > 0 || len(s.said.requires[object]) > 0 {
+	_, declared := f.Object().(*types.Func)
+	if !declared || f.Blocks == nil || len(f.FreeVars) > 0 {
 		return false
 	}
 	size := 0
@@ -102,6 +103,38 @@ func (s *survey) isInlinable(f *ssa.Function) bool {
 		return f.Syntax() != nil && f.Syntax().Pos() <= b.comment && b.comment < f.Syntax().End()
 	})
 	return size <= largestInlinedCallee && !claimed
+}
+
+func (s *survey) requiresLocks(f *ssa.Function) bool {
+	object, _ := f.Object().(*types.Func)
+	return len(s.said.requires[object]) > 0
+}
+
+// helpsConstruct reports whether a call is a constructor's, on the object that it
+// returns, to a helper that leaves locking to its callers. That is lowered in
+// place, or its unlocked use would count against those made under the lock.
+func (l *lowerer) helpsConstruct(f *ssa.Function, arguments []ssa.Value) bool {
+	const deepest = 3
+	if f == nil || len(arguments) == 0 || l.depth >= deepest || !l.value(arguments[0]).built {
+		return false
+	}
+	switch object := outermost(arguments[0]).(type) {
+	case *ssa.Alloc:
+		if !isReturned(object) {
+			return false
+		}
+	case *ssa.Global:
+		return false
+	}
+	return !token.IsExported(f.Name()) && l.isInlinable(f) && !callsLock(f)
+}
+
+func isReturned(v ssa.Value) bool {
+	return slices.ContainsFunc(*v.Referrers(), func(use ssa.Instruction) bool {
+		boxed, isBoxed := use.(*ssa.MakeInterface)
+		_, returns := use.(*ssa.Return)
+		return returns || isBoxed && isReturned(boxed)
+	})
 }
 
 func exits(f *ssa.Function) int {
@@ -129,7 +162,7 @@ func isRangeBody(v ssa.Value) bool {
 func (s *survey) isVariable(local *ssa.Alloc) bool {
 	is, known := s.variables[local]
 	if !known {
-		is = local.Comment == "varargs" || s.staysHere(local, isConstant(local))
+		is = isVarargs(local) || s.staysHere(local, isConstant(local))
 		s.variables[local] = is
 	}
 	return is

@@ -19,6 +19,7 @@ type lowerer struct {
 	x        *extractor
 	function *ssa.Function
 	host     *ssa.Function // the one whose body this is part of
+	depth    int           // of the copies around it
 	here     facts.Span    // of the instruction at hand
 
 	values map[ssa.Value]value
@@ -83,7 +84,10 @@ func (l *lowerer) declareRequires() {
 
 // inline lowers a call as a copy of its callee.
 func (l *lowerer) inline(f *ssa.Function, arguments, bindings []value) value {
-	inner := &lowerer{Body: l.Body, survey: l.survey, x: l.x, function: f, host: l.host, here: l.here, values: map[ssa.Value]value{}, objects: l.objects}
+	inner := &lowerer{
+		Body: l.Body, survey: l.survey, x: l.x, function: f, host: l.host, depth: l.depth + 1, here: l.here,
+		values: map[ssa.Value]value{}, objects: l.objects,
+	}
 	for i, p := range f.Params {
 		if i < len(arguments) {
 			inner.values[p] = arguments[i]

@@ -81,7 +81,20 @@ func Extract(p Package) (*Unit, error) {
 	x.survey = newSurvey(buildSSA(p, said.blocks), p, said)
 	x.cells = unifyCells(x.survey)
 	x.lowerAll()
+	facts.Follows.Add(db, facts.LocksChangeHands)
+	for _, sentence := range assumptions {
+		facts.Assumes.Add(db, facts.New[facts.Assumption](db, sentence, facts.Span{}))
+	}
 	return x.unit, nil
+}
+
+// assumptions are explained in docs/go.md.
+var assumptions = []string{
+	"no shared memory is touched by reflection, unsafe, cgo or assembly",
+	"other packages write no exported field or variable of this one",
+	"a map, slice or pointer that crosses the package's border is used by one side at a time, and kept by one object",
+	"a sync.Locker is a lock, and neither unknown code nor another goroutine frees a lock that a function holds",
+	"no run-time panic, such as a nil dereference, is recovered from by a caller",
 }
 
 type extractor struct {

@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"cmp"
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
@@ -17,6 +18,9 @@ func (l *lowerer) load(i *ssa.UnOp) value {
 		return value{term: l.Literal(0)} // the flag that makes a package's initialiser run once
 	}
 	switch at := l.value(i.X); {
+	case at.variable == 0 && isCond(pointedTo(i.Type())) && at.holder != nil && !l.reassigned[at.holder] && !at.built && at.slice == 0:
+		// Naming a Cond is no step, or none could come between a lock and its wait loop.
+		return value{term: l.Peek(l.place(at), l.here)}
 	case at.variable == 0:
 		return l.contents(l.touch(facts.Read, at, i.Type(), 0), at, i)
 	case at.part == anyPart:
@@ -120,10 +124,10 @@ func (l *lowerer) describe(kind facts.AccessKind, at value, stored flow.Operand)
 
 // noteElement says whose contents the last access was to.
 func (l *lowerer) noteElement(at value) {
-	if at.indexed {
-		l.note(facts.Indexes)
+	if at.slice != 0 {
+		l.Relate(facts.Indexes, at.slice)
 	}
-	holder, c := at.holder, at.cell.find()
+	holder, c := cmp.Or(at.within, at.holder), at.cell.find()
 	if holder == nil && len(c.holders) == 1 {
 		holder = c.holders[0]
 	}

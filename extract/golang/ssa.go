@@ -65,6 +65,12 @@ func isSetup(f *ssa.Function) bool {
 	return f.Parent() == nil && f.Signature.Recv() == nil && (f.Name() == "init" || strings.HasPrefix(f.Name(), "init#"))
 }
 
+// isVarargs reports whether v is the array that holds the last arguments of a variadic call.
+func isVarargs(v ssa.Value) bool {
+	list, ok := v.(*ssa.Alloc)
+	return ok && list.Comment == "varargs" && is[*types.Array](elementOf(list.Type()))
+}
+
 // loadedFrom returns the address that v is a load of, or nil.
 func loadedFrom(v ssa.Value) ssa.Value {
 	if load, ok := v.(*ssa.UnOp); ok && load.Op == token.MUL {

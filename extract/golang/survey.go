@@ -21,7 +21,8 @@ type survey struct {
 	seen     map[*ssa.Function]bool
 
 	called     map[*ssa.Function]bool
-	escaping   map[*ssa.Function]bool // used as values
+	indirect   map[*ssa.Function]bool // used as values
+	escaping   map[*ssa.Function]bool // in a way that the rules do not follow
 	invoked    map[string]bool        // the methods called through interfaces
 	reachable  map[types.Type]bool    // the types that other packages can get hold of
 	asserted   typeutil.Map
@@ -39,7 +40,8 @@ func newSurvey(built *ssa.Package, p Package, said *directives) *survey {
 	s := &survey{
 		shapes: &shapes{p.Types, map[types.Type]bool{}, map[*types.Var]bool{}}, said: said,
 		declared: []*ssa.Function{built.Func("init")}, seen: map[*ssa.Function]bool{},
-		called: map[*ssa.Function]bool{}, escaping: map[*ssa.Function]bool{}, invoked: map[string]bool{},
+		called: map[*ssa.Function]bool{}, indirect: map[*ssa.Function]bool{}, escaping: map[*ssa.Function]bool{},
+		invoked:   map[string]bool{},
 		reachable: map[types.Type]bool{}, reassigned: map[*types.Var]bool{}, conditions: map[*types.Var]*lockPath{},
 		inPlace: map[*ssa.MakeClosure]bool{}, variables: map[*ssa.Alloc]bool{}, writtenIn: map[*ssa.Function]*ssa.Function{},
 	}
@@ -88,7 +90,10 @@ func (s *survey) inspect(instruction ssa.Instruction) {
 			s.called[f] = s.called[f] || f != i.Parent()
 			s.readLockers = s.readLockers || fullName(f) == "sync.RWMutex.RLocker"
 			if m := modelOf(f); m == forks || m == runsOnce {
-				callee = &i.Common().Args[1]
+				callee = &i.Common().Args[len(i.Common().Args)-1]
+				if given, ok := (*callee).(*ssa.Function); ok {
+					s.called[origin(given)] = true
+				}
 			}
 		} else if i.Common().IsInvoke() {
 			s.invoked[i.Common().Method.Name()] = true
@@ -108,7 +113,10 @@ func (s *survey) inspect(instruction ssa.Instruction) {
 	for _, operand := range instruction.Operands(make([]*ssa.Value, 0, 8)) {
 		if f, ok := (*operand).(*ssa.Function); ok {
 			s.discover(f)
-			s.escaping[origin(f)] = s.escaping[origin(f)] || operand != callee
+			if f = origin(f); operand != callee {
+				s.indirect[f], s.called[f] = true, true
+				s.escaping[f] = s.escaping[f] || !isOnlyCalledBy(instruction, *operand)
+			}
 		}
 	}
 }
@@ -131,6 +139,25 @@ func onlyRuns(use ssa.Instruction, closure ssa.Value) bool {
 	}
 	f, _ := resolve(call)
 	return modelOf(f) == forks || !slices.Contains(call.Common().Args, closure)
+}
+
+// isOnlyCalledBy reports whether an instruction gives a function to one of the package's that does nothing with it but call it.
+func isOnlyCalledBy(instruction ssa.Instruction, function ssa.Value) bool {
+	call, ok := instruction.(*ssa.Call)
+	if !ok {
+		return false
+	}
+	callee, arguments := resolve(call)
+	if callee == nil || callee.Blocks == nil || callee.TypeParams().Len() > 0 {
+		return false
+	}
+	for i, argument := range arguments {
+		parameter := callee.Params[i]
+		if argument == function && slices.ContainsFunc(*parameter.Referrers(), func(use ssa.Instruction) bool { return !onlyRuns(use, parameter) }) {
+			return false
+		}
+	}
+	return true
 }
 
 // reach notes that other packages may get a value of a type.
@@ -203,21 +230,4 @@ func declaredType(receiver types.Type) types.Type {
 		return named.Origin()
 	}
 	return receiver
-}
-
-// hasIdentity reports whether it matters which of two equal values one has.
-func (s *survey) hasIdentity(v ssa.Value) bool {
-	t := unboxed(v).Type()
-	if constant, ok := unboxed(v).(*ssa.Const); ok && constant.IsNil() {
-		return false
-	}
-	if closer, _, _ := types.LookupFieldOrMethod(t, true, nil, "Close"); closer != nil || is[*types.Chan](t) {
-		return true
-	}
-	if _, made := unboxed(v).(*ssa.MakeMap); made {
-		return true
-	}
-	changes := false
-	s.eachPart(pointedTo(t), func(part *types.Var) { changes = changes || s.reassigned[part] })
-	return is[*types.Pointer](t) && (changes || s.holdsSync(pointedTo(t)) || hasInfo(pointedTo(t), types.IsInteger))
 }

@@ -42,9 +42,9 @@ func modelOf(f *ssa.Function) model {
 	switch name := fullName(f); {
 	case models[name] != unmodelled:
 		return models[name]
-	case strings.HasPrefix(name, "sync/atomic.") && f.Name() != "init":
+	case strings.HasPrefix(name, "sync/atomic.") && token.IsExported(f.Name()):
 		return isAtomic
-	case strings.HasPrefix(name, "sync.Map."):
+	case strings.HasPrefix(name, "sync.Map.") && token.IsExported(f.Name()):
 		return usesMap
 	}
 	return unmodelled
@@ -109,6 +109,7 @@ func (l *lowerer) once(lock flow.Operand, function ssa.Value) {
 	l.Lock(facts.Acquire, lock, 0, l.here)
 	l.Either(l.here, func() { l.callBack(function) }, func() {})
 	l.Lock(facts.Release, lock, 0, l.here)
+	l.note(facts.EndsOnce)
 }
 
 // atomic lowers a function or a method of sync/atomic.

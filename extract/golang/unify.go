@@ -16,7 +16,7 @@ func unifyCells(s *survey) *cells {
 		results: map[result]*cell{}, constants: map[*ssa.FreeVar]bool{},
 	}
 	for _, f := range s.all {
-		if s.start(f) == facts.AsEntry {
+		if s.indirect[f] || s.start(f) == facts.AsEntry {
 			for _, p := range f.Params {
 				c.escape(p)
 			}
@@ -119,7 +119,7 @@ func (c *cells) unify(instruction ssa.Instruction) {
 	case *ssa.Return:
 		for index, v := range i.Results {
 			c.flow(v, func() *cell { return c.result(i.Parent(), index) })
-			if c.escaping[i.Parent()] || c.invoked[i.Parent().Name()] {
+			if c.indirect[i.Parent()] || c.escaping[i.Parent()] || c.invoked[i.Parent().Name()] {
 				c.escape(v)
 			}
 		}
@@ -241,10 +241,11 @@ func (c *cells) noteOwnership(stored, into ssa.Value) {
 	if _, zero := stored.(*ssa.Const); zero {
 		return
 	}
-	if local, ok := outermost(into).(*ssa.Alloc); ok && c.isVariable(local) && local.Comment != "varargs" {
+	if c.isLocal(into) && !isVarargs(outermost(into)) {
 		return
 	}
-	if from := loadedFrom(stored); from != nil && !c.isLocal(from) {
+	_, intoNew := outermost(into).(*ssa.Alloc)
+	if from := loadedFrom(stored); from != nil && !c.isLocal(from) || intoNew && !isVarargs(outermost(into)) {
 		c.eachPart(stored.Type(), func(part *types.Var) {
 			if c.refers(part.Type()) {
 				c.variable(part).inner().unowned = true
@@ -256,9 +257,12 @@ func (c *cells) noteOwnership(stored, into ssa.Value) {
 	}
 	for _, from := range c.origins(stored) {
 		if holder := c.holdingObject(from); holder != from && !c.isLocal(holder) && !sameValue(holder, c.holdingObject(into)) {
-			if local, ok := outermost(into).(*ssa.Alloc); !ok || local.Comment != "varargs" {
-				c.of(stored).unowned = true
-			}
+			c.of(stored).unowned = c.of(stored).unowned || !isVarargs(outermost(into))
+		}
+		switch from.(type) {
+		case *ssa.Alloc, *ssa.MakeMap, *ssa.MakeSlice:
+		default:
+			c.of(stored).adopted = c.of(stored).adopted || intoNew
 		}
 	}
 }

@@ -23,9 +23,10 @@ type value struct {
 	cell         *cell
 	owner, index flow.Operand // the object that the cell belongs to, and which element it is
 	holder       *types.Var   // the field or global that holds the container
+	within       *types.Var   // the one that holds a struct which is one of several
+	slice        flow.Operand // that it is an element of
 	guard        guard
 	private      bool // it is part of a slice that no other goroutine can reach
-	indexed      bool // it is an element of a slice
 	built        bool // it is part of an object that this function made
 
 	// For the address of a local that needs no memory:
@@ -195,7 +196,7 @@ func (l *lowerer) constant(c *ssa.Const) flow.Operand {
 // through parameters, results and merges, so any other may be unknown.
 func (l *lowerer) define(v ssa.Value, defined value) {
 	if is[*types.Signature](v.Type()) && defined.closure == nil && !isTraced(v) {
-		defined.term = l.Foreign("", l.here)
+		defined.term = l.combine(l.Foreign("", l.here), l.test(cmp.Or(defined.term, l.Literal(0))))
 	}
 	if _, known := l.objects[defined.term]; !known && defined.term > 0 && l.mayBeNew(v) {
 		l.objects[defined.term] = false

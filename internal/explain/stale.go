@@ -21,13 +21,17 @@ var staleWordings = []staleWording{
 		"raise STATE before freeing the lock of the lookup"},
 	{"/derived", "FUNCTION may overwrite STATE with an outdated result", "stores what may no longer follow from READ",
 		"hold one lock from each change of READ to this store"},
+	{"/second_look", "FUNCTION reads STATE again in place of the result of its update", "may see the updates of other threads too",
+		"use the value that the update returns"},
 	{"/lost_update", "FUNCTION may lose an update to STATE", "writes STATE from the old value",
 		"read and write STATE in one critical section, or retry with a compare-and-swap"},
-	{"/check_then_act", "FUNCTION changes STATE on the strength of a check that may be out of date", "writes STATE as if the check still held",
+	{"/late_reset", "FUNCTION may drop what was added to STATE since it was read", "resets STATE, whatever it holds by now",
+		"read and reset STATE in one critical section, or with one swap"},
+	{"/check_then_act", "FUNCTION changes STATE after a check that may be out of date", "writes STATE as if the check still held",
 		"check and write STATE in one critical section or one compare-and-swap, or check it again here"},
-	{"/check_then_use", "FUNCTION uses STATE on the strength of a check that may be out of date", "uses STATE as if it had not changed",
+	{"/check_then_use", "FUNCTION uses STATE after a check that may be out of date", "uses STATE as if it had not changed",
 		"check and use STATE in one critical section, or check it again here"},
-	{"/shut_meanwhile", "FUNCTION adds to STATE on the strength of a check of READ that may be out of date", "adds to STATE, which may have been shut since",
+	{"/shut_meanwhile", "FUNCTION adds to STATE after a check of READ that may be out of date", "adds to STATE, which may have been shut since",
 		"check READ in the critical section that adds to STATE"},
 }
 
@@ -45,7 +49,11 @@ func (e *explainer) describeStale(f *result.Finding) {
 		words := strings.NewReplacer("FUNCTION", f.Function, "READ", e.Title(source), "STATE", e.Title(state))
 		f.Message, f.Label, f.Help = words.Replace(wording.message), words.Replace(wording.label), []string{words.Replace(wording.help)}
 		if gap == read {
-			f.Related = append(f.Related, e.related(read, result.Read, fmt.Sprintf("reads %s, which may change straight afterwards", e.Title(source))))
+			verb := "reads "
+			if e.mode(read) == "write" {
+				verb = "updates "
+			}
+			f.Related = append(f.Related, e.related(read, result.Read, verb+e.Title(source)+", which may change straight afterwards"))
 		} else {
 			f.Related = append(f.Related, e.related(read, result.Read, "reads "+e.Title(source)), e.related(gap, result.Gap, e.gapText(gap)))
 		}

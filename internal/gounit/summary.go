@@ -57,7 +57,8 @@ var (
 	}
 	ofState = []carried{
 		{"altered_by", "altered_by", "ee"}, {"shown_change", "shown_change", "eee"}, {"cleared", "cleared", "e"},
-		{"steers", "steers", "e"}, {"shuts", "shuts", "ee"}, {"evicts", "evicts", "ee"},
+		{"steers", "steers", "e"}, {"accumulates", "accumulates", "e"}, {"resets", "resets", "e"},
+		{"shuts", "shuts", "ee"}, {"evicts", "evicts", "ee"},
 	}
 )
 

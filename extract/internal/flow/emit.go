@@ -42,7 +42,7 @@ func (e *emitter) emitEdges(s int32) {
 	switch kind := e.nodeOf(s).kind; {
 	case kind == backNode:
 		facts.LoopsBack.Add(e.DB, step.point, one)
-	case kind == branchNode && step.next[1] != 0 && one != other:
+	case kind == branchNode && one != 0 && other != 0 && one != other:
 		facts.Branch.Add(e.DB, step.point, e.operand(s, 0), one, other)
 	}
 }
@@ -88,7 +88,7 @@ func (e *emitter) emitStep(s int32) {
 		e.emitCallee(s)
 	}
 	if n.note != nil {
-		n.note(point, e.operand(s, 0))
+		n.note(e, s)
 	}
 }
 

@@ -1,0 +1,84 @@
+package golang
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// What follows guesses at what the author meant, for the search for stale reads. No proof rests on it.
+
+// hasIdentity reports whether a value may be a new object for which an equal one is no substitute.
+func (s *survey) hasIdentity(v ssa.Value) bool {
+	const callsFollowed = 3
+	v = unboxed(v)
+	if !isMade(v, callsFollowed) {
+		return false
+	}
+	t := v.Type()
+	if closer, _, _ := types.LookupFieldOrMethod(t, true, nil, "Close"); closer != nil || is[*types.Chan](t) {
+		return true
+	}
+	if _, made := v.(*ssa.MakeMap); made {
+		return true
+	}
+	changes := false
+	s.eachPart(pointedTo(t), func(part *types.Var) { changes = changes || s.reassigned[part] })
+	return is[*types.Pointer](t) && (changes || s.holdsSync(pointedTo(t)) || hasInfo(pointedTo(t), types.IsInteger))
+}
+
+// isMade reports whether a value may be new, and not one that was found in memory.
+func isMade(v ssa.Value, depth int) bool {
+	made := func(v ssa.Value) bool { return isMade(v, depth-1) }
+	switch v := unboxed(v).(type) {
+	case *ssa.Alloc, *ssa.MakeMap, *ssa.MakeChan:
+		return true
+	case *ssa.Phi:
+		return depth > 0 && slices.ContainsFunc(v.Edges, made)
+	case *ssa.Extract:
+		return isMade(v.Tuple, depth)
+	case *ssa.UnOp:
+		// A result or a captured variable is kept in a local.
+		local, ok := v.X.(*ssa.Alloc)
+		return ok && depth > 0 && slices.ContainsFunc(*local.Referrers(), func(use ssa.Instruction) bool {
+			store, ok := use.(*ssa.Store)
+			return ok && made(store.Val)
+		})
+	case *ssa.Call:
+		f, _ := resolve(v)
+		if f == nil || f.Blocks == nil {
+			return modelOf(f) == unmodelled
+		}
+		for instruction := range instructions(f) {
+			if exit, ok := instruction.(*ssa.Return); ok && depth > 0 && slices.ContainsFunc(exit.Results, made) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// seemsToLock reports whether a call may take a lock or a semaphore of a kind that is not modelled.
+func seemsToLock(call ssa.CallInstruction) bool {
+	f, _ := resolve(call)
+	name := ""
+	switch {
+	case f == nil && call.Common().IsInvoke():
+		name = call.Common().Method.Name()
+	case f != nil && (f.Blocks == nil || !callsLock(f)):
+		name = f.Name()
+	}
+	return slices.Contains([]string{"Lock", "RLock", "TryLock", "lock", "Acquire", "TryAcquire", "acquire"}, name)
+}
+
+func callsLock(f *ssa.Function) bool {
+	for instruction := range instructions(f) {
+		if call, ok := instruction.(*ssa.Call); ok {
+			if callee, _ := resolve(call); modelOf(callee) == locks && callee.Name() != "Unlock" {
+				return true
+			}
+		}
+	}
+	return false
+}
