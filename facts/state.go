@@ -18,7 +18,7 @@ var (
 		"The access at Point is to the contents of the container that Holder holds.")
 	Indexes = declare2[Point, Term]("indexes(Point, Container)",
 		"The access at Point fails unless its index is within the length of the term Container.")
-	Dispatches = declare1[Point]("dispatches(Point)",
+	CallsMethod = declare1[Point]("calls_method(Point)",
 		"The call at Point picks its callee by its first argument, and fails if that is null.")
 	SeemsToLock = declare1[Point]("seems_to_lock(Point)",
 		"The call at Point is to something that is named like a lock operation, but is not modelled as one.")

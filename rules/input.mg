@@ -149,7 +149,7 @@ Decl element_of(Point, Holder)
 Decl indexes(Point, Container)
   descr [doc("The access at Point fails unless its index is within the length of the term Container.")].
 
-Decl dispatches(Point)
+Decl calls_method(Point)
   descr [doc("The call at Point picks its callee by its first argument, and fails if that is null.")].
 
 Decl seems_to_lock(Point)

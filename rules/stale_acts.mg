@@ -28,7 +28,7 @@ updates(Point, State) :- state_at(Point, State, Root, Via), stores(Point, Term),
 Decl followed_at_once(Term)
   descr [doc("Term is used as a pointer, a receiver or a function.")].
 followed_at_once(Term) :- reported(/stale_read), through(Point, Term), !element_of(Point, _).
-followed_at_once(Term) :- reported(/stale_read), dispatches(Point), argument(Point, 0, Term).
+followed_at_once(Term) :- reported(/stale_read), calls_method(Point), argument(Point, 0, Term).
 followed_at_once(Term) :- reported(/stale_read), callee_value(_, Term).
 followed_at_once(Term) :- reported(/stale_read), callee_value(_, Callee), computed_from(Callee, Test), operation(Test, /compares, Term, _).
 followed_at_once(Term) :- reported(/stale_read), argument(Point, 0, Term), target(Point, Function), parameter(Function, 0, Receiver), through(_, Receiver), !condition(Receiver).

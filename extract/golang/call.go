@@ -29,7 +29,7 @@ func (l *lowerer) call(call ssa.CallInstruction) value {
 	switch m := modelOf(f); {
 	case m != unmodelled:
 		return l.modelled(m, f, arguments)
-	case c.IsInvoke() && f == nil && c.Method.Pkg() != nil && c.Method.Pkg().Path() == "sync":
+	case c.IsInvoke() && f == nil && c.Method.Pkg() != nil && c.Method.Pkg().Path() == "sync" && !l.ownLockers:
 		l.locker(c.Method.Name(), l.term(c.Value))
 		return value{term: l.Literal(0)}
 	case trusted(f, arguments):
@@ -44,7 +44,14 @@ func (l *lowerer) call(call ssa.CallInstruction) value {
 	case f != nil && f.Blocks == nil && f.Name() == "init":
 		return value{term: l.Literal(0)}
 	}
-	return value{term: l.plainCall(call)}
+	if _, deferred := call.(*ssa.Defer); deferred {
+		return value{term: l.plainCall(call)}
+	}
+	// The callee may panic before it has done anything, or after it has done all.
+	l.mayPanic(call.Block())
+	result := value{term: l.plainCall(call)}
+	l.mayPanic(call.Block())
+	return result
 }
 
 func (l *lowerer) plainCall(call ssa.CallInstruction) flow.Operand {
@@ -57,7 +64,7 @@ func (l *lowerer) plainCall(call ssa.CallInstruction) flow.Operand {
 		l.note(facts.HandsOver)
 	}
 	if f == nil && call.Common().IsInvoke() {
-		l.note(facts.Dispatches)
+		l.note(facts.CallsMethod)
 	}
 	if seemsToLock(call) {
 		l.note(facts.SeemsToLock)
@@ -128,11 +135,7 @@ func (l *lowerer) callBack(function ssa.Value) flow.Operand {
 // rounds, so there may be rounds both before and after them.
 func (l *lowerer) rangeOver(call ssa.CallInstruction, body value) {
 	iterate := func() {
-		if source, ok := call.Common().Value.(*ssa.Call); ok && trusted(resolve(source)) {
-			_, arguments := resolve(source)
-			for _, argument := range arguments {
-				l.sweep(facts.Read, argument, 0)
-			}
+		if _, isQuiet := l.runIterator(call.Common().Value); isQuiet {
 			return
 		}
 		described := l.describeCall(call)

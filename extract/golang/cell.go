@@ -75,6 +75,9 @@ type cells struct {
 	outside   typeutil.Map // by type: what comes from or goes to unknown code
 	anonymous typeutil.Map // the first of the identical struct types without a name
 	roots     []*cell      // the shared cells that have no name
+	boxed     []ssa.Value
+	// firstOwner holds the object that each stored map, slice or pointer was given to.
+	firstOwner map[ssa.Value]ssa.Value
 	// constants are the captured variables that never change.
 	constants map[*ssa.FreeVar]bool
 }

@@ -24,15 +24,11 @@ type lowerer struct {
 
 	values map[ssa.Value]value
 	// objects holds the terms of the body that may be an object that nothing else has yet; true if it is surely new.
-	objects map[flow.Operand]bool
-	labels  []flow.Label // by block
-	defers  []deferred
-	leave   func(results []flow.Operand)
-}
-
-type deferred struct {
-	*ssa.Defer
-	pending flow.Operand // true once the statement has run
+	objects    map[flow.Operand]bool
+	labels     []flow.Label // by block
+	defers     []deferred
+	unwindings []unwinding
+	leave      func(results []flow.Operand)
 }
 
 func (x *extractor) newLowerer(id facts.Function, f *ssa.Function, start facts.Span) *lowerer {
@@ -131,7 +127,7 @@ func (l *lowerer) lowerBlocks() {
 				l.values[i] = value{term: l.Variable(i.Comment)}
 			case *ssa.Defer:
 				if i.DeferStack == nil {
-					d := deferred{i, l.Variable("")}
+					d := deferred{Defer: i, pending: l.Variable("")}
 					l.Set(d.pending, l.Literal(0))
 					l.defers = append(l.defers, d)
 				}
@@ -145,6 +141,7 @@ func (l *lowerer) lowerBlocks() {
 			l.instruction(instruction)
 		}
 	}
+	l.unwind()
 }
 
 // reversePostorder lists the blocks that can run, each before those that it leads to but for loops.
@@ -249,30 +246,6 @@ func (l *lowerer) branch(i *ssa.If) {
 	l.jump(i.Block(), 0)
 	l.Here(ifFalse)
 	l.jump(i.Block(), 1)
-}
-
-// runDefers makes the calls that are pending at the end of a block, last first.
-func (l *lowerer) runDefers(at *ssa.BasicBlock) {
-	here := l.here
-	for _, d := range slices.Backward(l.defers) {
-		always := d.Block().Dominates(at)
-		if !always && !reaches(d.Block(), at) {
-			continue
-		}
-		run, skip := l.Label(), l.Label()
-		l.here = l.x.at(d.Pos())
-		if !always {
-			l.Branch(d.pending, run, skip, l.here)
-		}
-		l.Here(run)
-		if reaches(d.Block(), d.Block()) {
-			l.repeat(func() { l.call(d.Defer) })
-		} else {
-			l.call(d.Defer)
-		}
-		l.Here(skip)
-	}
-	l.here = here
 }
 
 // repeat lowers steps that run any number of times.

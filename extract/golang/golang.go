@@ -76,7 +76,7 @@ func Extract(p Package) (*Unit, error) {
 		},
 		functions: map[*ssa.Function]facts.Function{}, operations: map[operationKey]uint32{},
 		constants: map[string]flow.Operand{}, blocks: map[*blockClaim]facts.Scope{}, names: fieldNames{},
-		isTrusted: map[facts.Function]bool{},
+		isTrusted: map[facts.Function]bool{}, onceDone: &cell{description: "the flag of a sync.Once"},
 	}
 	x.survey = newSurvey(buildSSA(p, said.blocks), p, said)
 	x.cells = unifyCells(x.survey)
@@ -94,7 +94,7 @@ var assumptions = []string{
 	"other packages write no exported field or variable of this one",
 	"a map, slice or pointer that crosses the package's border is used by one side at a time, and kept by one object",
 	"a sync.Locker is a lock, and neither unknown code nor another goroutine frees a lock that a function holds",
-	"no run-time panic, such as a nil dereference, is recovered from by a caller",
+	"no run-time error, such as a nil dereference, happens, and no Error method has an effect",
 }
 
 type extractor struct {
@@ -113,6 +113,7 @@ type extractor struct {
 	blocks     map[*blockClaim]facts.Scope
 	isTrusted  map[facts.Function]bool
 	names      fieldNames
+	onceDone   *cell
 }
 
 func buildSSA(p Package, blocks []*blockClaim) *ssa.Package {

@@ -3,7 +3,6 @@ package golang
 import (
 	"go/token"
 	"go/types"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -27,15 +26,9 @@ func (l *lowerer) instruction(instruction ssa.Instruction) {
 	case *ssa.Go:
 		l.fork(i)
 	case *ssa.Defer:
-		if at := slices.IndexFunc(l.defers, func(d deferred) bool { return d.Defer == i }); at >= 0 {
-			l.Set(l.defers[at].pending, l.Literal(1))
-		} else {
-			// In the body of a loop over a function, it runs at some later time.
-			l.fork(i)
-			l.callUnknown()
-		}
+		l.deferCall(i)
 	case *ssa.RunDefers:
-		l.runDefers(i.Block())
+		l.runDefers(l.dueAt(i.Block()))
 	case *ssa.Jump:
 		l.jump(i.Block(), 0)
 	case *ssa.If:
@@ -45,8 +38,7 @@ func (l *lowerer) instruction(instruction ssa.Instruction) {
 	case *ssa.Panic:
 		// One with no position is the compiler's check of what cannot happen.
 		if i.Pos().IsValid() {
-			l.runDefers(i.Block())
-			l.Assert(0, l.here)
+			l.panicWith(l.dueAt(i.Block()))
 		}
 		l.Stop()
 	}

@@ -90,6 +90,11 @@ func (s *shapes) returnsFirstArgument(call *ssa.Call) bool {
 		!strings.HasSuffix(fullName(f), ".Clone") && trusted(f, arguments)
 }
 
+// sharesBytes reports whether the result of a function is another view of the memory of its first argument.
+func sharesBytes(f *ssa.Function) bool {
+	return slices.Contains([]string{"bytes.NewBuffer", "bytes.NewReader", "bytes.Buffer.Bytes", "bytes.Buffer.Next", "bytes.Buffer.AvailableBuffer"}, fullName(f))
+}
+
 func writesFirstArgument(f *ssa.Function) bool {
 	if receiver := f.Signature.Recv(); receiver != nil && is[*types.Pointer](receiver.Type()) {
 		return !slices.Contains(readers, f.Name())
@@ -106,7 +111,9 @@ func (l *lowerer) library(call ssa.CallInstruction, f *ssa.Function, arguments [
 	for i, argument := range arguments {
 		used = append(used, l.seen(l.term(argument)))
 		if is[*types.Signature](argument.Type()) {
-			if source, ok := argument.(*ssa.Call); !ok || !trusted(resolve(source)) {
+			if read, isQuiet := l.runIterator(argument); isQuiet {
+				used = append(used, read)
+			} else {
 				l.repeat(func() { l.callBack(argument) })
 			}
 			continue
@@ -122,6 +129,18 @@ func (l *lowerer) library(call ssa.CallInstruction, f *ssa.Function, arguments [
 		return l.reslice(arguments[0], used...)
 	}
 	return value{term: l.fresh(used...)}
+}
+
+// runIterator lowers the run of an iterator that a trusted function made, which reads its source only then.
+func (l *lowerer) runIterator(iterator ssa.Value) (read flow.Operand, isQuiet bool) {
+	source, ok := iterator.(*ssa.Call)
+	if !ok || !trusted(resolve(source)) {
+		return 0, false
+	}
+	for _, argument := range source.Call.Args {
+		read = l.combine(read, l.sweep(facts.Read, argument, 0))
+	}
+	return read, true
 }
 
 func (l *lowerer) trust(f facts.Function) {

@@ -43,7 +43,7 @@ func (l *lowerer) store(i *ssa.Store) {
 		l.Set(at.variable, l.term(i.Val))
 	case at.variable != 0:
 		l.Set(at.variable, l.fresh(at.variable, l.term(i.Val)))
-	case l.open(i.Val.Type()) != nil || is[*types.Array](i.Val.Type()):
+	case l.open(i.Val.Type()) != nil || is[*types.Array](i.Val.Type()) || isTypeParameter(i.Val.Type()) && len(at.cell.find().variables) > 1:
 		l.touch(facts.Write, at, i.Val.Type(), l.fresh(l.term(i.Val)))
 	default:
 		l.write(facts.Write, at, i.Val)
@@ -103,8 +103,8 @@ func (l *lowerer) eachCell(at value, t types.Type, visit func(value, types.Type)
 		if !is[*types.Array](elementOf(t)) {
 			l.eachCell(all, elementOf(t), visit)
 		}
-	} else {
-		visit(at, t)
+	} else if visit(at, t); isTypeParameter(t) && at.cell != nil && len(at.cell.find().variables) > 1 {
+		visit(at, t) // it may be a struct
 	}
 }
 

@@ -65,6 +65,12 @@ func isSetup(f *ssa.Function) bool {
 	return f.Parent() == nil && f.Signature.Recv() == nil && (f.Name() == "init" || strings.HasPrefix(f.Name(), "init#"))
 }
 
+// isIterator reports whether v is the state of a range loop, which has no Go type.
+func isIterator(v ssa.Value) bool {
+	_, ok := v.(*ssa.Range)
+	return ok
+}
+
 // isVarargs reports whether v is the array that holds the last arguments of a variadic call.
 func isVarargs(v ssa.Value) bool {
 	list, ok := v.(*ssa.Alloc)

@@ -30,6 +30,9 @@ type survey struct {
 	conditions map[*types.Var]*lockPath
 	// readLockers is set if a sync.Locker may be one side of an RWMutex.
 	readLockers bool
+	// ownLockers is set if one may be no lock at all.
+	ownLockers    bool
+	typeArguments typeArguments
 
 	inPlace   map[*ssa.MakeClosure]bool
 	variables map[*ssa.Alloc]bool
@@ -53,6 +56,7 @@ func newSurvey(built *ssa.Package, p Package, said *directives) *survey {
 			}
 		}
 	}
+	s.typeArguments = findTypeArguments(p.Info, s.declared)
 	for _, f := range s.declared {
 		s.discover(f)
 	}
@@ -104,6 +108,9 @@ func (s *survey) inspect(instruction ssa.Instruction) {
 		s.escaping[f] = s.escaping[f] || !s.runsInPlace(i) && slices.ContainsFunc(*i.Referrers(), func(use ssa.Instruction) bool { return !onlyRuns(use, i) })
 	case *ssa.MakeInterface:
 		s.reach(i.X.Type())
+		if _, isLock := lockWithin(i.X.Type()); !isLock && typeName(i.Type()) == "sync.Locker" {
+			s.ownLockers = true
+		}
 	case *ssa.TypeAssert:
 		s.asserted.Set(i.AssertedType, true)
 	case *ssa.Store:

@@ -107,7 +107,11 @@ func (l *lowerer) locker(method string, lock flow.Operand) {
 // once lowers Do as a section of the Once's lock, in which the function may run.
 func (l *lowerer) once(lock flow.Operand, function ssa.Value) {
 	l.Lock(facts.Acquire, lock, 0, l.here)
-	l.Either(l.here, func() { l.callBack(function) }, func() {})
+	l.Either(l.here, func() {
+		done := flow.Place{Location: l.x.location(l.x.onceDone), Object: lock}
+		l.Access(flow.Access{Kind: facts.Write, Place: done, Span: l.here})
+		l.callBack(function)
+	}, func() {})
 	l.Lock(facts.Release, lock, 0, l.here)
 	l.note(facts.EndsOnce)
 }

@@ -103,8 +103,7 @@ func (s *shapes) refers(t types.Type) bool {
 	case *types.Pointer:
 		return s.open(shape.Elem()) == nil && !isLock(shape.Elem()) && !isCond(shape.Elem())
 	}
-	_, generic := types.Unalias(t).(*types.TypeParam)
-	return generic && is[*types.Interface](t)
+	return isTypeParameter(t) && is[*types.Interface](t)
 }
 
 // holdsSync reports whether a lock or an atomic is part of each value of a type.

@@ -3,6 +3,7 @@ package golang
 import (
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -13,7 +14,7 @@ import (
 func unifyCells(s *survey) *cells {
 	c := &cells{
 		survey: s, named: map[*types.Var]*cell{}, values: map[ssa.Value]*cell{},
-		results: map[result]*cell{}, constants: map[*ssa.FreeVar]bool{},
+		results: map[result]*cell{}, constants: map[*ssa.FreeVar]bool{}, firstOwner: map[ssa.Value]ssa.Value{},
 	}
 	for _, f := range s.all {
 		if s.indirect[f] || s.start(f) == facts.AsEntry {
@@ -21,10 +22,17 @@ func unifyCells(s *survey) *cells {
 				c.escape(p)
 			}
 		}
+		for _, p := range f.Params {
+			c.noteGeneric(p)
+		}
 		for instruction := range instructions(f) {
 			c.unify(instruction)
+			if v, ok := instruction.(ssa.Value); ok && !isIterator(v) {
+				c.noteGeneric(v)
+			}
 		}
 	}
+	c.mergeBoxed()
 	c.settle()
 	return c
 }
@@ -64,11 +72,11 @@ func (c *cells) unify(instruction ssa.Instruction) {
 		}
 	case *ssa.Store:
 		c.within(i.Val, i.Addr)
-		c.noteOwnership(i.Val, i.Addr)
+		c.noteOwnership(i.Val, i.Addr, i.Block())
 	case *ssa.MapUpdate:
 		c.escape(i.Key)
 		c.within(i.Value, i.Map)
-		c.noteOwnership(i.Value, i.Map)
+		c.noteOwnership(i.Value, i.Map, i.Block())
 	case *ssa.Lookup:
 		c.within(i, i.X)
 	case *ssa.Phi:
@@ -99,10 +107,12 @@ func (c *cells) unify(instruction ssa.Instruction) {
 			c.share(i.X)
 		}
 	case *ssa.MakeInterface:
+		c.noteBoxed(i.X)
 		if c.asserted.At(i.X.Type()) != nil || packageOf(pointedTo(i.X.Type())) == c.home {
 			c.escape(i.X)
 		}
 	case *ssa.TypeAssert:
+		c.noteBoxed(i)
 		c.escape(i)
 	case *ssa.Extract:
 		c.extract(i)
@@ -119,7 +129,8 @@ func (c *cells) unify(instruction ssa.Instruction) {
 	case *ssa.Return:
 		for index, v := range i.Results {
 			c.flow(v, func() *cell { return c.result(i.Parent(), index) })
-			if c.indirect[i.Parent()] || c.escaping[i.Parent()] || c.invoked[i.Parent().Name()] {
+			handsOut := c.start(i.Parent()) == facts.AsEntry && slices.ContainsFunc(c.origins(v), func(v ssa.Value) bool { return !c.isNew(v, true) })
+			if handsOut || c.indirect[i.Parent()] || c.escaping[i.Parent()] || c.invoked[i.Parent().Name()] {
 				c.escape(v)
 			}
 		}
@@ -141,6 +152,7 @@ func (c *cells) extract(part *ssa.Extract) {
 			c.escape(part)
 		}
 	default:
+		c.noteBoxed(part)
 		c.escape(part)
 	}
 }
@@ -151,6 +163,8 @@ func (c *cells) returned(v ssa.Value, call *ssa.Call, index int) {
 		c.alias(v, call.Call.Args[0])
 	case f != nil && f.Blocks != nil:
 		c.flow(v, func() *cell { return c.result(f, index) })
+	case sharesBytes(f):
+		c.alias(v, arguments[0])
 	case !trusted(f, arguments):
 		c.escape(v)
 	case len(arguments) > 0 && c.refers(arguments[0].Type()):
@@ -229,59 +243,7 @@ func (c *cells) noteStruct(t types.Type) {
 func (c *cells) noteField(address *ssa.FieldAddr) {
 	c.noteStruct(elementOf(address.X.Type()))
 	field := fieldOf(address)
-	whole := c.variable(field)
-	// Generic code reads and writes as one cell what its user sees as a struct.
-	if _, generic := types.Unalias(field.Origin().Type()).(*types.TypeParam); generic {
+	if whole := c.variable(field); isTypeParameter(field.Origin().Type()) {
 		c.eachPart(field.Type(), func(part *types.Var) { whole.merge(c.variable(part)) })
 	}
-}
-
-// noteOwnership finds the memory that one object is given while another holds it.
-func (c *cells) noteOwnership(stored, into ssa.Value) {
-	if _, zero := stored.(*ssa.Const); zero {
-		return
-	}
-	if c.isLocal(into) && !isVarargs(outermost(into)) {
-		return
-	}
-	_, intoNew := outermost(into).(*ssa.Alloc)
-	if from := loadedFrom(stored); from != nil && !c.isLocal(from) || intoNew && !isVarargs(outermost(into)) {
-		c.eachPart(stored.Type(), func(part *types.Var) {
-			if c.refers(part.Type()) {
-				c.variable(part).inner().unowned = true
-			}
-		})
-	}
-	if !c.refers(stored.Type()) {
-		return
-	}
-	for _, from := range c.origins(stored) {
-		if holder := c.holdingObject(from); holder != from && !c.isLocal(holder) && !sameValue(holder, c.holdingObject(into)) {
-			c.of(stored).unowned = c.of(stored).unowned || !isVarargs(outermost(into))
-		}
-		switch from.(type) {
-		case *ssa.Alloc, *ssa.MakeMap, *ssa.MakeSlice:
-		default:
-			c.of(stored).adopted = c.of(stored).adopted || intoNew
-		}
-	}
-}
-
-func (c *cells) isLocal(address ssa.Value) bool {
-	local, ok := outermost(address).(*ssa.Alloc)
-	return ok && c.isVariable(local)
-}
-
-// holdingObject returns the struct or global that a container or an address belongs to.
-func (c *cells) holdingObject(v ssa.Value) ssa.Value {
-	if lookup, ok := v.(*ssa.Lookup); ok && c.refers(v.Type()) {
-		return c.holdingObject(lookup.X)
-	}
-	if address := loadedFrom(v); address != nil && c.refers(v.Type()) {
-		return c.holdingObject(address)
-	}
-	if whole := outermost(v); whole != v {
-		return c.holdingObject(whole)
-	}
-	return v
 }
