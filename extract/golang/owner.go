@@ -1,6 +1,7 @@
 package golang
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -29,9 +30,10 @@ func (c *cells) noteOwnership(stored, into ssa.Value, at *ssa.BasicBlock) {
 		if holder := c.holdingObject(from); holder != from && !c.isLocal(holder) && sameValue(holder, owner) {
 			continue
 		}
-		first := c.firstOwner[from]
-		c.firstOwner[from] = owner
-		sharedOut := first != nil && !sameValue(first, owner) || reaches(at, at) && !isMadeAgain(from, at) && isMadeAgain(owner, at)
+		made := cmp.Or(loadedFrom(from), from)
+		first := c.firstOwner[made]
+		c.firstOwner[made] = owner
+		sharedOut := first != nil && !sameValue(first, owner) || reaches(at, at) && !isMadeAgain(made, at) && isMadeAgain(owner, at)
 		held.unowned = held.unowned || sharedOut || !c.isNew(from, true) && !c.comesFromOutside(from)
 		held.adopted = held.adopted || intoNew && !c.isNew(from, true)
 	}
@@ -44,13 +46,16 @@ func isMadeAgain(v ssa.Value, inLoop *ssa.BasicBlock) bool {
 }
 
 // isNew reports whether a value is memory that nothing held before.
-func (c *cells) isNew(v ssa.Value, followCall bool) bool {
+func (c *cells) isNew(v ssa.Value, follow bool) bool {
 	switch v := v.(type) {
 	case *ssa.Alloc, *ssa.MakeMap, *ssa.MakeSlice, *ssa.Convert:
 		return true
+	case *ssa.UnOp:
+		local, ok := v.X.(*ssa.Alloc)
+		return ok && follow && c.holdsOnlyNew(local)
 	case *ssa.Call:
 		f, arguments := resolve(v)
-		if f == nil || f.Blocks == nil || !followCall || f.Signature.Results().Len() != 1 {
+		if f == nil || f.Blocks == nil || !follow || f.Signature.Results().Len() != 1 {
 			return trusted(f, arguments) && !sharesBytes(f)
 		}
 		for instruction := range instructions(f) {
@@ -61,6 +66,17 @@ func (c *cells) isNew(v ssa.Value, followCall bool) bool {
 		return true
 	}
 	return false
+}
+
+// holdsOnlyNew reports whether a local, such as one that a closure reads, is only ever given new memory.
+func (c *cells) holdsOnlyNew(local *ssa.Alloc) bool {
+	isOld := func(v ssa.Value) bool { return loadedFrom(v) != local && !c.isNew(v, false) }
+	return !slices.ContainsFunc(*local.Referrers(), func(use ssa.Instruction) bool {
+		if store, ok := use.(*ssa.Store); ok && store.Addr == local {
+			return slices.ContainsFunc(c.origins(store.Val), isOld)
+		}
+		return !onlyLoads(use, local)
+	})
 }
 
 // comesFromOutside reports whether only another package can have supplied a value. That is assumed to hand it over.
