@@ -9,7 +9,8 @@ import (
 
 // goAssumptions are the limits of the facts that are extracted from Go. docs/go.md states them too.
 var goAssumptions = []string{
-	"reflection, unsafe and cgo do not touch what this code uses",
+	"reflection, unsafe, cgo and assembly do not touch what this code uses",
+	"no implicit panic, such as that of a nil pointer, cuts this code short",
 	"no other package writes this one's exported variables and fields",
 }
 

@@ -12,10 +12,8 @@ func (e *explainer) call(point facts.Value, r region) (remarks []remark) {
 	if e.holds("fork", point) {
 		return about(point, "starting a thread moves neither way")
 	}
-	if e.holds("calls_back", point) {
-		remarks = about(point, "the function value may come from outside the program, so it may be any function, and is compound")
-	} else if e.holds("calls_unknown", point) {
-		remarks = about(point, "no function is known to get here as a value, so the call is taken to be compound")
+	if e.holds("calls_unknown", point) {
+		remarks = about(point, "%s", e.whyUnknown(point))
 	}
 	for _, row := range e.all("target", point, blank) {
 		text := e.calleeText(point, row[1], r.view)
@@ -25,6 +23,13 @@ func (e *explainer) call(point facts.Value, r region) (remarks []remark) {
 		remarks = append(remarks, about(point, "%s", text)...)
 	}
 	return remarks
+}
+
+func (e *explainer) whyUnknown(point facts.Value) string {
+	if e.holds("calls_back", point) {
+		return "the function value may come from outside the program, so it may be any function, and is compound"
+	}
+	return "no function is known to get here as a value, so the call is taken to be compound"
 }
 
 func (e *explainer) calleeText(point, callee facts.Value, v view) string {

@@ -8,8 +8,11 @@ import (
 	"github.com/atomvet/atomvet/internal/result"
 )
 
-// obstacles says what keeps an access on a path from being a better mover.
+// obstacles says what keeps a step of a path from being a better mover.
 func (e *explainer) obstacles(s step, v view) (remarks []remark) {
+	if e.holds("calls_unknown", s.point) {
+		return []remark{{text: e.whyUnknown(s.point)}}
+	}
 	if s.mover == 0 || !e.holds("contested", s.point, v.id) {
 		return nil
 	}

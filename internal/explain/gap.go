@@ -53,6 +53,9 @@ func (e *explainer) story(g *gap) *story {
 	if e.retakes(g, s.round) && e.lockOperation(g.resume.leaf.point()) != "/resume" {
 		s.resume += " again"
 	}
+	if g.commit == g.resume {
+		s.resume = "goes on in the same call"
+	}
 	if s.round != 0 {
 		s.resume += " after going round the loop"
 	}
@@ -122,7 +125,7 @@ func (e *explainer) describeGap(f *result.Finding, p *path) {
 	const opens = ", so another thread can run after this"
 	if g.commit == g.resume {
 		const inside = ", so another thread can run inside it"
-		f.Related = append(f.Related, e.related(g.commit.point(), result.Commit, s.commit+inside), e.related(g.resume.point(), result.Resume, "goes on in the same call"))
+		f.Related = append(f.Related, e.related(g.commit.point(), result.Commit, s.commit+inside), e.related(g.resume.point(), result.Resume, s.resume))
 		f.Shown = append(f.Shown, f.Related[0])
 	} else {
 		f.Related = append(f.Related, e.related(g.commit.leaf.point(), result.Commit, s.commit+opens), e.related(g.resume.leaf.point(), result.Resume, s.resume))
