@@ -77,7 +77,7 @@ field_live(Exit, Inner, Field) :-
   field_live(Next, Handle, Field), edge(Point, Next), lends(Point, Handle, Function, Inner),
   call(Point, Way), agrees(Way, ExitWay), exit(Function, Exit, ExitWay).
 field_live(Exit, Variable, Field) :- client_sees(Variable, Field), mentions(Function, Variable), called_from_outside(Function), exit(Function, Exit, _).
-field_live(Point, Variable, Field) :- client_sees(Variable, Field), calls_back(Point).
+field_live(Point, Variable, Field) :- client_sees(Variable, Field), mentions(Function, Variable), point_in(Point, Function), may_call_back(Point).
 field_live(Exit, Variable, Field) :-
   watched(Variable, Field), mentions(Function, Variable), starts(Function, /thread_setup), exit(Function, Exit, _).
 

@@ -107,7 +107,7 @@ forfeited(Point, Owner, Slot) :- may_free(Function, Owner, Slot), point_in(Point
 forfeited(Point, Owner, Slot) :- may_lack(Point, Owner, Slot), point_in(Point, Function), may_free(Function, Owner, Slot).
 forfeited(Point, Owner, Slot) :-
   may_have_dropped(Point, Class), point_in(Point, Function), offered(Function, Owner, Slot, _), !may_free(Function, Owner, Slot),
-  lock_class(Slot, Other), classes_meet(Class, Other).
+  lock_class(Slot, Other), drop_reaches(Class, Other).
 
 Decl relays(Point, CallerRun, CallerOwner, CallerSlot, Function, Run, Owner, Slot)
   descr [doc("Function has (Owner, Slot) from Point in Run only if the caller there has (CallerOwner, CallerSlot) from its own callers.")].

@@ -22,10 +22,10 @@ unsure_release(Point, Slot) :- frees(Point, Owner, Slot), may_hold(Point, Owner,
 unsure_release(Point, Slot) :- disturbed(Monitor), leaves_monitor(Point, Monitor), operates(Point, _, _, Slot).
 
 Decl drops(Point, Class)
-  descr [doc("Point may free any lock of Class, the callers' too.")].
+  descr [doc("Point may free any lock of Class, the callers' too. The class /client stands for all that outside code may free.")].
 drops(Point, Class) :- unsure_release(Point, Slot), lock_class(Slot, Class).
 drops(Point, Class) :- drops_in(Function, Class), calls(_, Point, Function).
-drops(Point, Class) :- client_drops(Class), !convention(/locks_change_hands), calls_back(Point).
+drops(Point, /client) :- client_drops(_), !convention(/locks_change_hands), calls_back(Point).
 
 Decl drops_in(Function, Class)
   descr [doc("A call of Function may free any lock of Class.")].
@@ -33,8 +33,13 @@ drops_in(Function, Class) :- drops(Point, Class), point_in(Point, Function).
 
 Decl client_drops(Class)
   descr [doc("Outside code may free a lock of Class by calling the program.")].
-client_drops(Class) :- drops_in(Function, Class), called_from_outside(Function).
+client_drops(Class) :- drops_in(Function, Class), called_from_outside(Function), /client != Class.
 client_drops(Class) :- may_free(Function, _, Slot), called_from_outside(Function), lock_class(Slot, Class).
+
+Decl drop_reaches(Class, Other)
+  descr [doc("A drop of Class may free a lock of the class Other.")].
+drop_reaches(Class, Other) :- classes_meet(Class, Other).
+drop_reaches(/client, Other) :- client_drops(Class), classes_meet(Class, Other).
 
 Decl frees_inherited(Point, Owner, Slot)
   descr [doc("Point may free the caller's hold on (Owner, Slot).")].
@@ -53,7 +58,7 @@ alias_held(Point, Owner, Slot, OtherOwner, OtherSlot) :-
 
 Decl shaken(Point, Owner, Slot)
   descr [doc("Point may free (Owner, Slot) under another name, or make that name mean another lock.")].
-shaken(Point, Owner, Slot) :- drops(Point, Class), may_hold(Point, Owner, Slot, _), lock_class(Slot, Other), classes_meet(Class, Other).
+shaken(Point, Owner, Slot) :- drops(Point, Class), may_hold(Point, Owner, Slot, _), lock_class(Slot, Other), drop_reaches(Class, Other).
 shaken(Point, Owner, Slot) :- frees_inherited(Point, FreedOwner, FreedSlot), other_lock(Point, FreedOwner, FreedSlot, Owner, Slot).
 # A monitor that is entered while an alias is held takes nothing of its own.
 shaken(Point, Owner, Slot) :-

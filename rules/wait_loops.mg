@@ -100,13 +100,13 @@ listened_to(Function) :- before_wait(Point, _, _, _), calls(_, Point, Function).
 listened_to(Function) :- listened_to(Caller), !may_wait_in(Caller), calls(Caller, _, Function).
 
 Decl held_above(Function, Class)
-  descr [doc("Function, which may wait, may be called with a lock of Class held.")].
+  descr [doc("Function, which may wait, may be called with a lock of Class held. The classes /callback and /start stand for those of held_in_callback and held_from_start.")].
 held_above(Function, Class) :- may_wait_in(Function), calls(_, Point, Function), may_hold(Point, _, Slot, _), lock_class(Slot, Class).
 held_above(Function, Class) :- may_wait_in(Function), required(Function, _, Slot), lock_class(Slot, Class).
 held_above(Function, 0) :- may_wait_in(Function), holds_nameless(Function).
 held_above(Function, Class) :- held_above(Caller, Class), calls(Caller, _, Function), may_wait_in(Function).
-held_above(Function, Class) :- held_in_callback(Class), called_from_outside(Function), may_wait_in(Function).
-held_above(Function, Class) :- held_from_start(Class), may_wait_in(Function).
+held_above(Function, /callback) :- called_from_outside(Function), may_wait_in(Function).
+held_above(Function, /start) :- may_wait_in(Function).
 
 Decl held_from_start(Class)
   descr [doc("A thread's initialisers may leave it holding a lock of Class.")].
@@ -129,6 +129,12 @@ Decl held_before(Point, Class)
 held_before(Point, Class) :- before_wait(Point, _, _, _), lock_step(Point, /enter, _), may_hold(Point, _, Slot, _), lock_class(Slot, Class).
 held_before(Point, Class) :- before_wait(Point, _, _, _), lock_step(Point, /enter, _), point_in(Point, Function), held_above(Function, Class).
 
+Decl may_include(Class, Other)
+  descr [doc("What is held as Class may be a lock of the class Other.")].
+may_include(Class, Other) :- classes_meet(Class, Other).
+may_include(/callback, Other) :- held_in_callback(Class), classes_meet(Class, Other).
+may_include(/start, Other) :- held_from_start(Class), classes_meet(Class, Other).
+
 Decl loud(Wait, Reason, Point)
   descr [doc("In its own function, Wait does not come straight after the step that takes its lock, for Reason, which Point shows.")].
 loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, Owner, Slot), noisy(Point), !acquires(Point, Owner, Slot, _), !ends_by_locking(Point, Owner, Slot).
@@ -136,7 +142,7 @@ loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, _, _), lock_step(Po
 loud(Wait, /earlier_step, Point) :- before_wait(Point, Wait, _, _), may_wait(Point).
 loud(Wait, /taken_elsewhere, Start) :- before_wait(Start, Wait, Owner, _), entry(_, Start), !caller_can_name(Owner).
 loud(Wait, /held_already, Point) :-
-  held_before(Point, Class), before_wait(Point, Wait, _, Slot), lock_class(Slot, Other), classes_meet(Class, Other).
+  held_before(Point, Class), before_wait(Point, Wait, _, Slot), lock_class(Slot, Other), may_include(Class, Other).
 
 Decl loud_caller(Function, Reason, Point)
   descr [doc("Function waits first, and some caller may not have just taken the lock, for Reason, which Point shows.")].

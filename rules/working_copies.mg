@@ -28,7 +28,16 @@ Decl changes(Point, Variable)
 changes(Point, Variable) :- swaps(Point, Variable, _).
 changes(Point, Variable) :- copy_of(_, Variable), touches(Point, Variable, /write).
 changes(Point, Variable) :- changed_by(Function, Variable), calls(_, Point, Function).
-changes(Point, Variable) :- changed_by(Function, Variable), called_from_outside(Function), calls_back(Point).
+# By way of a callback, this is asked only in the functions that use Variable.
+changes(Point, Variable) :- client_changes(Variable), accessed_in(Variable, Function), point_in(Point, Function), may_call_back(Point).
+
+Decl client_changes(Variable)
+  descr [doc("Outside code may swap or set Variable by calling the program.")].
+client_changes(Variable) :- changed_by(Function, Variable), called_from_outside(Function).
+
+Decl accessed_in(Variable, Function)
+  descr [doc("Function itself reads or writes the thread-local Variable.")].
+accessed_in(Variable, Function) :- location(Variable, /thread_local), touches(Point, Variable, _), point_in(Point, Function).
 
 Decl changed_by(Function, Variable)
   descr [doc("Function may swap or set Variable.")].
