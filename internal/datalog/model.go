@@ -193,7 +193,7 @@ func (m *Model) Match(relation string, pattern ...facts.Value) iter.Seq[[]facts.
 	if columns == 0 {
 		return m.Rows(relation)
 	}
-	index := t.Index(columns, t.Lead(columns))
+	index := t.Lookup(columns)
 	return func(yield func([]facts.Value) bool) {
 		for c := index.First(pattern); c != 0 && yield(t.Row(index.Row(c))); {
 			c = index.Next(c, pattern)

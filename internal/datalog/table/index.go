@@ -38,6 +38,19 @@ func (t *Table) Index(columns Columns, lead int) *Index {
 	return ix
 }
 
+// Lookup returns a good index on some columns of a full table.
+func (t *Table) Lookup(columns Columns) *Index {
+	known, _ := t.lookups.Load().([]*Index)
+	for _, ix := range known {
+		if ix.columns == columns {
+			return ix
+		}
+	}
+	ix := t.Index(columns, t.Lead(columns))
+	t.lookups.Store(append(slices.Clip(known), ix))
+	return ix
+}
+
 func (t *Table) findIndex(columns Columns, lead int) *Index {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -66,6 +79,7 @@ func (t *Table) findIndex(columns Columns, lead int) *Index {
 func (t *Table) DropIndexes() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	t.lookups.Store([]*Index(nil))
 	t.indexes = slices.DeleteFunc(t.indexes, func(ix *Index) bool { return ix != t.primary })
 	for position := range t.columns {
 		if position > 0 || t.primary == nil {

@@ -12,6 +12,7 @@ package table
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/atomvet/atomvet/facts"
 )
@@ -33,6 +34,8 @@ type Table struct {
 
 	members Set    // finds duplicates if arity is 1
 	primary *Index // finds duplicates otherwise
+
+	lookups atomic.Value // the []*Index that Lookup has chosen, read without a lock
 
 	mu      sync.Mutex // guards what readers build on demand:
 	indexes []*Index
