@@ -20,8 +20,8 @@ import (
 
 // A cost is that of a whole process.
 type cost struct {
-	time  time.Duration
-	bytes int64
+	time, cpu time.Duration
+	bytes     int64
 }
 
 func (c cost) String() string {
@@ -41,7 +41,7 @@ func check(ctx context.Context, binary, path string, runs int) (cost, error) {
 		if exit, exited := errors.AsType[*exec.ExitError](err); err != nil && (!exited || exit.ExitCode() != 1) {
 			return cost{}, fmt.Errorf("checking %s: %w", path, err)
 		}
-		costs[i].time = time.Since(began)
+		costs[i].time, costs[i].cpu = time.Since(began), command.ProcessState.UserTime()+command.ProcessState.SystemTime()
 		if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {
 			if costs[i].bytes = usage.Maxrss; runtime.GOOS != "darwin" {
 				costs[i].bytes *= 1024
@@ -76,15 +76,17 @@ func checkTable(ctx context.Context, scratch string, lines int) error {
 			costs[s] = append(costs[s], c)
 		}
 	}
-	printHeader("shape", thousands(sizes[0])+" lines", thousands(sizes[1])+" lines", thousands(sizes[2])+" lines", "growth in time", "growth in memory")
+	printHeader("shape", thousands(sizes[0])+" lines", thousands(sizes[1])+" lines", thousands(sizes[2])+" lines",
+		"its CPU time", "last step: time, CPU time, memory")
 	for s, shape := range bench.Shapes {
-		c := costs[s]
-		printRow("`"+shape.Name+"`: "+shape.Description, c[0].String(), c[1].String(), c[2].String(),
-			fmt.Sprintf("%.1f, %.1f", float64(c[1].time)/float64(c[0].time), float64(c[2].time)/float64(c[1].time)),
-			fmt.Sprintf("%.1f, %.1f", float64(c[1].bytes)/float64(c[0].bytes), float64(c[2].bytes)/float64(c[1].bytes)))
+		small, medium, large := costs[s][0], costs[s][1], costs[s][2]
+		printRow("`"+shape.Name+"`: "+shape.Description, small.String(), medium.String(), large.String(), seconds(large.cpu),
+			fmt.Sprintf("%.1f, %.1f, %.1f", ratio(large.time, medium.time), ratio(large.cpu, medium.cpu), ratio(large.bytes, medium.bytes)))
 	}
 	return nil
 }
+
+func ratio[T ~int64](a, b T) float64 { return float64(a) / float64(b) }
 
 func corpusTable(ctx context.Context, binary string) error {
 	paths, err := filepath.Glob("testdata/*/*.cap")

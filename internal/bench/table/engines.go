@@ -45,7 +45,7 @@ func enginesTable(ctx context.Context, scratch string, lines int, patience time.
 
 // largestForMangle doubles the program for as long as Mangle's engine ends in time.
 func largestForMangle(ctx context.Context, shape bench.Shape, patience time.Duration) (lines int, best bench.Comparison, err error) {
-	for size := 250; 2*best.Theirs < patience; size *= 2 {
+	for size := 1000; 2*best.Theirs < patience; size *= 2 {
 		workload, err := bench.CheckWorkload(ctx, shape.Generate(size))
 		if err != nil {
 			return 0, best, err
