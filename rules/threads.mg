@@ -29,8 +29,9 @@ Decl may_fork(Function)
 may_fork(Function) :- forks_at(Point), point_in(Point, Function).
 
 Decl forks_at(Point)
-  descr [doc("Point may start a thread, itself or in what it calls.")].
+  descr [doc("Point may start a thread, itself, in what it calls, or by giving a function to outside code.")].
 forks_at(Point) :- fork(Point).
+forks_at(Point) :- leaves_program(Point), argument(Point, _, Term), may_be(Term, Function), !external(Function).
 forks_at(Point) :- may_fork(Function), calls(_, Point, Function).
 
 Decl after_fork(Point)
