@@ -32,7 +32,7 @@ learns(Point, Next, Term, Test, Number, Other) :- tells(Condition, Term, Test, N
 Decl changing(Point, Location)
   descr [doc("Point writes the synchronised Location when other threads may have it.")].
 changing(Point, Location) :-
-  technique(/local_conditions), synchronised(Location), touches(Point, Location, /write), shared_access(Point), !alone(Point).
+  technique(/local_conditions), synchronised(Location), touches(Point, Location, /write), shared_access(Point), !always_alone(Point).
 
 Decl first_change(Location, Point)
   descr [doc("Point is the first write of Location.")].

@@ -105,5 +105,7 @@ Decl holds_nameless(Function)
   descr [doc("Function may hold a lock that it has no name for: one that a callee took, or whose name has come to mean another.")].
 holds_nameless(Function) :-
   takes(Point, Owner, Slot, _), may_hold(Point, Owner, Slot, /exclusive), !caller_can_name(Owner), in_loop(Point, _), point_in(Point, Function).
+holds_nameless(Function) :- settles(Point, Slot, _), may_hold(Point, _, Slot, _), point_in(Point, Function).
+holds_nameless(Function) :- settles(Point, _, /alone), may_hold(Point, Owner, _, _), Owner != 0, point_in(Point, Function).
 holds_nameless(Caller) :- ends_holding(Function, _, Owner, _, _), !caller_can_name(Owner), calls(Caller, _, Function).
 holds_nameless(Caller) :- holds_nameless(Function), calls(Caller, _, Function).

@@ -24,7 +24,7 @@ Decl settles(Point, Location, How)
   descr [doc("Point writes Location before it is shared: in a /fresh object, or, perhaps in a callee, while the thread is /alone.")].
 settles(Point, Location, /fresh) :-
   allocates(Birth), result(Birth, Object), through(Point, Object), touches(Point, Location, /write), !escaped(Object, Point).
-settles(Point, Location, /alone) :- busy(_), alone(Point), touches(Point, Location, /write), naming_location(Location).
+settles(Point, Location, /alone) :- busy(_), always_alone(Point), touches(Point, Location, /write), naming_location(Location).
 settles(Point, Location, /alone) :- settles(Inner, Location, /alone), point_in(Inner, Function), calls(_, Point, Function).
 
 Decl reassigned(Location)
@@ -111,7 +111,7 @@ name(Term, Term) :- naming(Term), !steady(Term, _), !always(Term, _).
 Decl made_again(Location)
   descr [doc("The declaration of the local Location may run more than once.")].
 made_again(Location) :- declared_at(Location, Point), point_in(Point, Function), repeats(Function).
-made_again(Location) :- declared_at(Location, Point), point_in(Point, Function), unused(Function).
+made_again(Location) :- declared_at(Location, Point), point_in(Point, Function), runs(Function, /spare).
 made_again(Location) :- declared_at(Location, Point), in_loop(Point, _).
 made_again(Location) :- declared_at(Location, Point), through(Point, Frame), declared_at(Location, Other), !through(Other, Frame).
 

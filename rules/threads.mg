@@ -78,6 +78,10 @@ leads(Point, Run, Function, Run) :- runs(Caller, Run), invokes(Caller, Point, Fu
 leads(Point, Run, Function, /alone) :- calls_alone(Point, Function), point_in(Point, Caller), runs(Caller, Run), /spare != Run.
 leads(Point, /spare, Function, /spare) :- calls_alone(Point, Function), point_in(Point, Caller), runs(Caller, /spare).
 
+Decl always_alone(Point)
+  descr [doc("Point is alone, and the spare thread does not run it either.")].
+always_alone(Point) :- alone(Point), point_in(Point, Function), !runs(Function, /spare).
+
 Decl site(Function, Site)
   descr [doc("Site is one of the places where Function is started, or /root. A call that is split by its way counts once.")].
 site(Function, /root) :- root(Function).

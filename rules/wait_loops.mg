@@ -80,8 +80,8 @@ Decl waits_first(Function, Owner, Slot)
 waits_first(Function, Owner, Slot) :- before_wait(Start, _, Owner, Slot), entry(Function, Start).
 
 Decl noisy(Point)
-  descr [doc("Point makes a shared access, a lock step, a fork or a call out of the program, itself or in a callee.")].
-noisy(Point) :- shared_access(Point), point_in(Point, Function), listened_to(Function).
+  descr [doc("Point makes a shared access to what may change, a lock step, a fork or a call out of the program, itself or in a callee.")].
+noisy(Point) :- shared_access(Point), point_in(Point, Function), listened_to(Function), touches(Point, Location, _), reassigned(Location).
 noisy(Point) :- lock_step(Point, _, _), point_in(Point, Function), listened_to(Function).
 noisy(Point) :- fork(Point).
 noisy(Point) :- communicates(Point).
