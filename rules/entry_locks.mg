@@ -66,6 +66,21 @@ hands(Point, CallerOwner, Slot, Function, Owner, Slot) :-
 hands(Point, CallerOwner, CallerSlot, Function, Owner, Slot) :-
   brings(Point, CallerOwner, CallerSlot, _), passes(Point, Function, Argument, Parameter),
   lock_name(Argument, CallerOwner, CallerSlot), lock_name(Parameter, Owner, Slot).
+hands(Point, CallerLock, 0, Function, Lock, 0) :-
+  brings(Point, CallerLock, 0, _), element(CallerLock, Array, CallerObject, CallerIndex),
+  corresponds(Point, Function, CallerIndex, Index), corresponds(Point, Function, CallerObject, Object), element(Lock, Array, Object, Index).
+hands(Point, CallerLock, 0, Function, Lock, 0) :-
+  brings(Point, CallerLock, 0, _), element(CallerLock, Array, Object, CallerIndex), absolute(Object),
+  corresponds(Point, Function, CallerIndex, Index), !absolute(Index), element(Lock, Array, Object, Index).
+hands(Point, CallerLock, 0, Function, Lock, 0) :-
+  brings(Point, CallerLock, 0, _), element(CallerLock, Array, CallerObject, Index), absolute(Index),
+  corresponds(Point, Function, CallerObject, Object), !absolute(Object), element(Lock, Array, Object, Index).
+
+Decl element(Name, Array, Object, Index)
+  descr [doc("Name is what the steady field Array holds in the object and at the index of these names.")].
+element(Name, Array, Object, Index) :-
+  steady_name(Name, Name), steady(Name, Place), place(Place, Array, ObjectTerm, IndexTerm), ObjectTerm != 0, IndexTerm != 0,
+  name(ObjectTerm, Object), name(IndexTerm, Index).
 
 Decl arrival(Function, Run, Source)
   descr [doc("In Run, Function is entered from Source: a point, a /client that holds what it requires, or /nowhere.")].

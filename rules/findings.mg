@@ -60,6 +60,7 @@ Decl maybe_aliased(Point)
 maybe_aliased(Point) :- may_stand_for(Point, Owner, Slot), !needs_hold(Point, Owner, Slot), !caller_can_name(Owner).
 maybe_aliased(Point) :- may_stand_for(Point, Owner, Slot), !needs_hold(Point, Owner, Slot), needs_hold(Point, Needed, _), !caller_can_name(Needed).
 maybe_aliased(Point) :- holds_nameless(Function), point_in(Point, Function), needs_hold(Point, _, _).
+maybe_aliased(Point) :- needs_hold(Point, Owner, _), !caller_can_name(Owner), point_in(Point, Function), calls(Caller, _, Function), holds_nameless(Caller).
 maybe_aliased(Point) :-
   needs_hold(Point, Owner, _), !caller_can_name(Owner), point_in(Point, Function), calls(_, Call, Function), may_hold(Call, _, _, _).
 
