@@ -12,6 +12,10 @@ import (
 )
 
 func (l *lowerer) place(at value) flow.Place {
+	if c := at.cell.find(); len(c.variables) > 1 && at.holder != nil && l.x.cells.variable(at.holder) == c {
+		// Variables that share a location are still not the same memory, or the same lock.
+		at.index = l.derive(operationKey{field: at.holder}, at.index, 0)
+	}
 	return flow.Place{Location: l.x.location(at.cell), Object: at.owner, Index: at.index}
 }
 

@@ -113,6 +113,7 @@ type extractor struct {
 	blocks     map[*blockClaim]facts.Scope
 	isTrusted  map[facts.Function]bool
 	names      fieldNames
+	private    facts.Location // see [lowerer.notePrivateWrite]
 	onceDone   *cell
 }
 

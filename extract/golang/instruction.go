@@ -11,6 +11,7 @@ import (
 )
 
 func (l *lowerer) instruction(instruction ssa.Instruction) {
+	l.notePrivateWrite(instruction)
 	switch i := instruction.(type) {
 	case *ssa.Phi:
 	case ssa.Value:
@@ -93,6 +94,10 @@ func (l *lowerer) evaluate(v ssa.Value) value {
 		return l.reslice(i.X)
 	case *ssa.Lookup:
 		return l.lookUp(i)
+	case *ssa.Range:
+		position := l.Variable("")
+		l.Set(position, l.Literal(0))
+		return value{term: position}
 	case *ssa.Next:
 		return l.next(i)
 	case *ssa.Select:

@@ -68,7 +68,7 @@ func (l *lowerer) note(relation facts.Relation1[facts.Point]) {
 }
 
 // isUnseen reports whether a cell is out of the reach of other goroutines, so that using it is no step.
-func (l *lowerer) isUnseen(at value) bool { return at.private || !at.cell.find().shared }
+func (l *lowerer) isUnseen(at value) bool { return at.private || at.cell == nil || !at.cell.find().shared }
 
 // touch reads or writes each cell of a value of type t.
 func (l *lowerer) touch(kind facts.AccessKind, at value, t types.Type, stored flow.Operand) flow.Operand {
@@ -194,8 +194,11 @@ func (l *lowerer) extracted(loaded flow.Operand, from value, tuple ssa.Value, in
 // next lowers one round of a loop over a map or a string.
 func (l *lowerer) next(i *ssa.Next) value {
 	over, _ := i.Iter.(*ssa.Range)
+	// The position changes in every round, so none can be dropped as a retry.
+	position := l.term(over)
+	l.Set(position, l.fresh(position))
 	if i.IsString {
-		return value{term: l.fresh(l.term(over.X))}
+		return value{term: l.fresh(l.term(over.X), position)}
 	}
 	if span := l.x.at(over.Pos()); span.File != nil {
 		l.here = span
@@ -204,7 +207,7 @@ func (l *lowerer) next(i *ssa.Next) value {
 	at.index = 0
 	found := l.touch(facts.Read, at, types.Typ[types.Invalid], 0)
 	at.index = found
-	return value{parts: []value{{term: l.test(found)}, {term: l.fresh(found)}, l.extracted(l.fresh(found), at, i, 2)}}
+	return value{parts: []value{{term: l.Operate(facts.Compares, found, position, l.here)}, {term: l.fresh(found)}, l.extracted(l.fresh(found), at, i, 2)}}
 }
 
 func (l *lowerer) builtin(name string, call ssa.CallInstruction) value {

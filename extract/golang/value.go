@@ -151,7 +151,9 @@ func (l *lowerer) value(v ssa.Value) value {
 
 // inherit gives a merged map or slice the owner of the one that it always comes from.
 func (l *lowerer) inherit(merged *value, phi ssa.Value) {
-	merged.index = merged.term
+	if merged.index = merged.term; len(l.x.cells.of(phi).variables) > 1 {
+		merged.index = l.fresh() // the addresses of two fields of one object have one term
+	}
 	if from := l.origins(phi); len(from) == 1 {
 		if _, done := l.values[from[0]]; done && dominates(from[0], phi) {
 			source := l.value(from[0])
