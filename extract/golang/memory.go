@@ -68,7 +68,9 @@ func (l *lowerer) note(relation facts.Relation1[facts.Point]) {
 }
 
 // isUnseen reports whether a cell is out of the reach of other goroutines, so that using it is no step.
-func (l *lowerer) isUnseen(at value) bool { return at.private || at.cell == nil || !at.cell.find().shared }
+func (l *lowerer) isUnseen(at value) bool {
+	return at.private || at.cell == nil || !at.cell.find().shared
+}
 
 // touch reads or writes each cell of a value of type t.
 func (l *lowerer) touch(kind facts.AccessKind, at value, t types.Type, stored flow.Operand) flow.Operand {
