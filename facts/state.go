@@ -20,6 +20,8 @@ var (
 		"The access at Point fails unless its index is within the length of the term Container.")
 	CallsMethod = declare1[Point]("calls_method(Point)",
 		"The call at Point picks its callee by its first argument, and fails if that is null.")
+	LikelyCallee = declare2[Point, Function]("likely_callee(Point, Function)",
+		"Function is one of the few known methods that the call at Point, which may run any, could run.")
 	SeemsToLock = declare1[Point]("seems_to_lock(Point)",
 		"The call at Point is to something that is named like a lock operation, but is not modelled as one.")
 	Lent = declare1[Point]("lent(Point)",

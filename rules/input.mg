@@ -152,6 +152,9 @@ Decl indexes(Point, Container)
 Decl calls_method(Point)
   descr [doc("The call at Point picks its callee by its first argument, and fails if that is null.")].
 
+Decl likely_callee(Point, Function)
+  descr [doc("Function is one of the few known methods that the call at Point, which may run any, could run.")].
+
 Decl seems_to_lock(Point)
   descr [doc("The call at Point is to something that is named like a lock operation, but is not modelled as one.")].
 

@@ -64,7 +64,7 @@ Decl cleared(State)
 cleared(State) :- alters(State, Point, _), stores(Point, Term), literal(Term, 0).
 
 Decl shuts(Flag, State)
-  descr [doc("One function sets Flag to a constant, and empties, closes or goes through State in the same object.")].
+  descr [doc("One function raises Flag, and empties, closes or goes through State in the same object.")].
 shuts(Flag, State) :- raises(Function, Flag, Root, Via), channel_at(Point, /close, State, Root, Via), point_in(Point, Function).
 shuts(Flag, State) :-
   raises(Function, Flag, Root, Via), alters(State, Point, Function), State != Flag, element_of(_, State), state_at(Point, State, Root, Via), empties(Point).
@@ -79,9 +79,24 @@ Decl points_to_something(State)
 points_to_something(State) :- followed_at_once(Term), result(Point, Term), accesses_state(Point, State), !element_of(_, State).
 
 Decl raises(Function, Flag, Root, Via)
-  descr [doc("Function sets Flag in the object (Root, Via) to a constant other than zero.")].
+  descr [doc("Function sets Flag in the object (Root, Via) to a constant other than zero, or to an outcome that others look for.")].
 raises(Function, Flag, Root, Via) :-
   alters(Flag, Point, Function), !element_of(Point, _), stores(Point, Term), stored_kind(Term, /constant), state_at(Point, Flag, Root, Via).
+raises(Function, Flag, Root, Via) :-
+  alters(Flag, Point, Function), stores(Point, Term), outcome_like(Term), !element_of(Point, _), !holds_many(Flag), state_at(Point, Flag, Root, Via), found_unset(Flag).
+
+Decl holds_many(State)
+  descr [doc("State holds a map or a slice.")].
+holds_many(State) :- reported(/stale_read), element_of(Point, State), touches(Point, Location, _), array(Location, _).
+
+Decl outcome_like(Term)
+  descr [doc("Term is a parameter or a new object.")].
+outcome_like(Term) :- reported(/stale_read), parameter(_, _, Term).
+outcome_like(Term) :- reported(/stale_read), fresh(Term).
+
+Decl found_unset(Flag)
+  descr [doc("Some branch asks whether Flag is zero, and it is never set back to that.")].
+found_unset(Flag) :- accesses_state(Read, Flag), result(Read, Term), branch(_, Term, _, _), !cleared(Flag).
 
 Decl empties(Point)
   descr [doc("Point drops all of a container, or its entries in a loop.")].

@@ -35,7 +35,12 @@ bears_on(Read, Point, State) :-
   lock_read(Read, Flag, Root, Via, Function), shuts(Flag, State), lock_act(Point, State, Root, Via), point_in(Point, Function).
 bears_on(Read, Point, Count) :-
   lock_read(Read, State, _, _, _), evicts(State, Count), depends(Root, Read, /value), act(Point, Count, Root, _, /increase, _, _).
+bears_on(Read, Point, State) :- blind_wait(Point), point_in(Point, Function), lock_read(Read, State, _, _, Function), Read < Point.
 bears_on(Read, Point, State) :- derives(Point, State, Read).
+
+Decl blind_wait(Point)
+  descr [doc("Point waits as soon as it has taken the lock, and tests nothing first.")].
+blind_wait(Point) :- reported(/stale_read), lock_step(Point, /suspend, _), edge(Before, Point), lock_step(Before, /acquire, _).
 
 Decl derives(Point, State, Read)
   descr [doc("Point atomically stores in State what it made of the atomic Read and of a third state of that object.")].
@@ -54,9 +59,10 @@ Decl claims_turn(Point)
 claims_turn(Point) :- checks(Point, _, _, _), touches(Point, _, /write).
 claims_turn(Point) :- reported(/stale_read), channel_step(Point, /send, _).
 claims_turn(Point) :- reported(/stale_read), seems_to_lock(Point).
+claims_turn(Point) :- reported(/stale_read), ends_holding(Function, _, Owner, _, Hold), /inherited != Hold, !caller_can_name(Owner), calls(_, Point, Function).
 claims_turn(Point) :- test_and_set(Point).
-claims_turn(Point) :- claimer(Function), callee(Point, Function), parts_at(Point, _, _, _).
-claims_turn(Point) :- claimer(Function), callee(Point, Function), result(Point, Term), condition(Term).
+claims_turn(Point) :- claimer(Function), may_run(Point, Function), parts_at(Point, _, _, _).
+claims_turn(Point) :- claimer(Function), may_run(Point, Function), result(Point, Term), condition(Term).
 
 Decl test_and_set(Point)
   descr [doc("Point, under a lock, sets or adds to what its function tested under that lock, and did not free it between.")].
@@ -138,6 +144,7 @@ interrupted(Read, Owner, Slot, Next) :- interrupted(Read, Owner, Slot, Point), P
 
 Decl locked_across(Read, Point)
   descr [doc("Some lock is held all the way from Read to the act at Point, or that act is in a section that runs only once.")].
+locked_across(Read, Point) :- bears_on(Read, Point, _), takes(Read, Owner, Slot, _), may_hold(Point, Owner, Slot, _).
 locked_across(Read, Point) :- bears_on(Read, Point, _), may_hold(Point, Owner, Slot, _), leaves_once(_, Owner, Slot).
 locked_across(Read, Point) :- bears_on(Read, Point, _), may_hold(Read, Owner, Slot, Hold), /shared != Hold, !interrupted(Read, Owner, Slot, Point).
 locked_across(Read, Point) :-

@@ -68,6 +68,11 @@ records_outcome(Read, Point) :-
 records_outcome(Read, Point) :-
   controlled(Read, _, Point, State), !element_of(Point, _), act(Point, State, _, _, Term, _, 0), branch(Test, Term, _, _), !decides(Read, Test, _, _).
 
+Decl skips_same(Read, Point)
+  descr [doc("Read only saves the act at Point from storing what is there already.")].
+skips_same(Read, Point) :- controlled(Read, _, Point, State), !consequential(Read, Point), act(Point, State, _, _, Term, _, _), result(Read, Old), operation(_, /equal, Old, Term).
+skips_same(Read, Point) :- controlled(Read, _, Point, State), !consequential(Read, Point), act(Point, State, _, _, Term, _, _), result(Read, Old), operation(_, /equal, Term, Old).
+
 Decl rival_taker(Function, State)
   descr [doc("Function, which updates State, is not the one consumer of what other threads only add to.")].
 rival_taker(Function, State) :- exposed_to(Function, State), started_often(Function).
@@ -97,7 +102,7 @@ Decl harmful(Read, Point, State)
   descr [doc("It matters if the act at Point on State is made when Read would no longer choose it. Setting a constant twice, or filling a cache twice, does not.")].
 harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /update), point_in(Point, Function), rival_taker(Function, State).
 harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /object).
-harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /given), !records_outcome(Read, Point).
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /given), !records_outcome(Read, Point), !skips_same(Read, Point).
 harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /removal).
 harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /constant), !records_outcome(Read, Point).
 harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /computed), informs(Read, _), !serves(Read), !records_outcome(Read, Point).
@@ -124,6 +129,7 @@ trusts(Read, Gap, Point, State, /shut_meanwhile) :-
   controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _), shuts(Flag, State), act_is(Point, State, What), adds(What).
 trusts(Read, Gap, Point, State, /single_wait) :-
   exposed_act(Read, Gap, Point, State), waits_at(Gap), checks(Read, State, _, _), decides(Read, Test, _, _), Test < Gap.
+trusts(Read, Gap, Point, State, /missed_signal) :- controlled(Read, Gap, Point, State), blind_wait(Point).
 trusts(Read, Gap, Point, Count, /late_pin) :- exposed_act(Read, Gap, Point, Count), reads_state(Read, State, _, _, _), evicts(State, Count).
 trusts(Read, Gap, Point, State, /derived) :- exposed_act(Read, Gap, Point, State), derives(Point, State, Read).
 
@@ -136,7 +142,7 @@ Decl first_trust(Read, Point)
 first_trust(Read, First) :- trusts(Read, _, Point, _, _) |> do fn:group_by(Read), let First = fn:min(Point).
 
 Decl stale_read(Point, Read, Gap, State, How)
-  descr [doc("The act at Point on State trusts what Read gave, which another thread may change from Gap on. How is /lost_update, /check_then_act, /check_then_use, /late_reset, /shut_meanwhile, /single_wait, /late_pin, /derived or /second_look.")].
+  descr [doc("The act at Point on State trusts what Read gave, which another thread may change from Gap on. How is /lost_update, /check_then_act, /check_then_use, /late_reset, /shut_meanwhile, /single_wait, /missed_signal, /late_pin, /derived or /second_look.")].
 stale_read(Point, Read, Gap, State, How) :- first_trust(Read, Point), trusts(Read, Gap, Point, State, How).
 stale_read(Point, Update, Update, State, /second_look) :-
   access(Update, /atomic_update, Place), updates(Update, State), !result(Update, _), edge(Update, Point), access(Point, /atomic_read, Place),

@@ -117,13 +117,18 @@ works_on(Function, Position, Via) :- state_at(Point, _, Root, Via), known_as(Roo
 works_on(Function, Position, Via) :- channel_at(Point, /send, _, Root, Via), known_as(Root, Position), point_in(Point, Function).
 works_on(Caller, Position, Via) :- same_object(Point, _, _, _, Root, Via), known_as(Root, Position), point_in(Point, Caller).
 
+Decl may_run(Point, Function)
+  descr [doc("The call at Point names Function, or is likely to run it.")].
+may_run(Point, Function) :- reported(/stale_read), callee(Point, Function), call(Point, _).
+may_run(Point, Function) :- reported(/stale_read), likely_callee(Point, Function).
+
 Decl same_object(Point, Function, Position, Inner, Root, Via)
   descr [doc("At the call Point, the object (Position, Inner) of Function is the caller's (Root, Via).")].
-same_object(Point, Function, /global, Via, 0, Via) :- works_on(Function, /global, Via), callee(Point, Function), call(Point, _).
+same_object(Point, Function, /global, Via, 0, Via) :- works_on(Function, /global, Via), may_run(Point, Function).
 same_object(Point, Function, Position, 0, Root, Via) :-
-  works_on(Function, Position, 0), callee(Point, Function), call(Point, _), argument(Point, Position, Object), object_path(Object, Root, Via).
+  works_on(Function, Position, 0), may_run(Point, Function), argument(Point, Position, Object), object_path(Object, Root, Via).
 same_object(Point, Function, Position, Via, Root, Via) :-
-  works_on(Function, Position, Via), Via != 0, callee(Point, Function), call(Point, _), argument(Point, Position, Object), object_path(Object, Root, _).
+  works_on(Function, Position, Via), Via != 0, may_run(Point, Function), argument(Point, Position, Object), object_path(Object, Root, _).
 
 Decl writes_state(Function, Position, Via)
   descr [doc("Function may change the object (Position, Via) in a way that some test looks at.")].

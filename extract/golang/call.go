@@ -65,6 +65,10 @@ func (l *lowerer) plainCall(call ssa.CallInstruction) flow.Operand {
 	}
 	if f == nil && call.Common().IsInvoke() {
 		l.note(facts.CallsMethod)
+		for _, method := range l.likelyCallees(call) {
+			id := l.x.function(method, l.host)
+			l.Note(func(p facts.Point) { facts.LikelyCallee.Add(l.DB, p, id) })
+		}
 	}
 	if seemsToLock(call) {
 		l.note(facts.SeemsToLock)

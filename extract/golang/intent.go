@@ -82,3 +82,35 @@ func callsLock(f *ssa.Function) bool {
 	}
 	return false
 }
+
+// likelyCallees returns the methods that a call through an interface may run, if the package knows of only a few.
+func (s *survey) likelyCallees(call ssa.CallInstruction) []*ssa.Function {
+	const few = 2
+	method, program := call.Common().Method, call.Parent().Prog
+	found, known := s.implementations[method]
+	if !known {
+		wanted, _ := call.Common().Value.Type().Underlying().(*types.Interface)
+		for _, t := range s.concrete {
+			object, index, _ := types.LookupFieldOrMethod(t, false, method.Pkg(), method.Name())
+			declared, ok := object.(*types.Func)
+			if !ok || len(index) > 1 || wanted.NumMethods() < 2 || !types.Implements(t, wanted) {
+				continue
+			}
+			if f := program.FuncValue(declared.Origin()); f != nil && !slices.Contains(found, f) {
+				found = append(found, f)
+			}
+		}
+		if len(found) > few {
+			found = nil
+		}
+		s.implementations[method] = found
+	}
+	return found
+}
+
+// noteConcrete records a type with shared state that the package declares or puts in an interface.
+func (s *survey) noteConcrete(t types.Type) {
+	if is[*types.Pointer](t) && s.holdsSync(pointedTo(t)) && !slices.ContainsFunc(s.concrete, func(old types.Type) bool { return types.Identical(old, t) }) {
+		s.concrete = append(s.concrete, t)
+	}
+}

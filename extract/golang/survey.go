@@ -34,6 +34,9 @@ type survey struct {
 	ownLockers    bool
 	typeArguments typeArguments
 
+	concrete        []types.Type
+	implementations map[*types.Func][]*ssa.Function
+
 	inPlace   map[*ssa.MakeClosure]bool
 	variables map[*ssa.Alloc]bool
 	writtenIn map[*ssa.Function]*ssa.Function
@@ -46,7 +49,8 @@ func newSurvey(built *ssa.Package, p Package, said *directives) *survey {
 		called: map[*ssa.Function]bool{}, indirect: map[*ssa.Function]bool{}, escaping: map[*ssa.Function]bool{},
 		invoked:   map[string]bool{},
 		reachable: map[types.Type]bool{}, reassigned: map[*types.Var]bool{}, conditions: map[*types.Var]*lockPath{},
-		inPlace: map[*ssa.MakeClosure]bool{}, variables: map[*ssa.Alloc]bool{}, writtenIn: map[*ssa.Function]*ssa.Function{},
+		implementations: map[*types.Func][]*ssa.Function{},
+		inPlace:         map[*ssa.MakeClosure]bool{}, variables: map[*ssa.Alloc]bool{}, writtenIn: map[*ssa.Function]*ssa.Function{},
 	}
 	for _, file := range p.Files {
 		for _, declaration := range file.Decls {
@@ -59,6 +63,9 @@ func newSurvey(built *ssa.Package, p Package, said *directives) *survey {
 	s.typeArguments = findTypeArguments(p.Info, s.declared)
 	for _, f := range s.declared {
 		s.discover(f)
+		if receiver := f.Signature.Recv(); receiver != nil && f.Signature.RecvTypeParams().Len() == 0 {
+			s.noteConcrete(receiver.Type())
+		}
 	}
 	for i := 0; i < len(s.all); i++ {
 		for instruction := range instructions(s.all[i]) {
@@ -108,6 +115,7 @@ func (s *survey) inspect(instruction ssa.Instruction) {
 		s.escaping[f] = s.escaping[f] || !s.runsInPlace(i) && slices.ContainsFunc(*i.Referrers(), func(use ssa.Instruction) bool { return !onlyRuns(use, i) })
 	case *ssa.MakeInterface:
 		s.reach(i.X.Type())
+		s.noteConcrete(i.X.Type())
 		if _, isLock := lockWithin(i.X.Type()); !isLock && typeName(i.Type()) == "sync.Locker" {
 			s.ownLockers = true
 		}

@@ -17,6 +17,8 @@ type staleWording struct{ how, message, label, help string }
 var staleWordings = []staleWording{
 	{"/single_wait", "FUNCTION does not check READ again after waiting", "trusts the check from before the wait",
 		"wait in a loop that repeats the check"},
+	{"/missed_signal", "FUNCTION may wait for a change of READ that has already happened", "waits for a signal that may have gone by",
+		"check READ under the lock of the wait, in a loop"},
 	{"/late_pin", "FUNCTION counts its use of an entry of READ too late", "raises STATE when the entry may be gone",
 		"raise STATE before freeing the lock of the lookup"},
 	{"/derived", "FUNCTION may overwrite STATE with an outdated result", "stores what may no longer follow from READ",
