@@ -39,6 +39,9 @@ unconfirmed(Next, Start, View, Read, Atomicity) :-
 Decl outcome(Scope, View, Way, Atomicity)
   descr [doc("Under View, the function or block Scope has a path of Atomicity that ends by Way, or at an /assertion.")].
 outcome(Scope, View, Way, Atomicity) :- reaches(Point, Start, View, Atomicity), ends(Point, Scope, Way), begins(Start, Scope).
+# A block that is still open when its function ends is left there.
+outcome(Claim, View, /abrupt, Atomicity) :-
+  claim(Claim, _, _), begins(Start, Claim), reaches(Point, Start, View, Atomicity), exit(_, Point, _).
 outcome(Scope, View, /assertion, Atomicity) :- asserts(Point), reaches(Point, Start, View, Atomicity), begins(Start, Scope).
 outcome(Scope, View, /assertion, Atomicity) :-
   unconfirmed(Point, Start, View, _, Atomicity), asserts(Point), begins(Start, Scope).

@@ -139,6 +139,9 @@ func (r *directiveReader) subjectsByLine(file *ast.File) map[int][]ast.Node {
 		switch n := n.(type) {
 		case *ast.FuncDecl, *ast.TypeSpec, *ast.ValueSpec:
 			add(n)
+		case *ast.LabeledStmt:
+			// A directive between a label and its statement is about both.
+			subjects[r.line(n.Stmt.Pos())] = append(subjects[r.line(n.Stmt.Pos())], n)
 		case *ast.StructType:
 			for _, field := range n.Fields.List {
 				add(field)

@@ -7,9 +7,11 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+
+	"github.com/atomvet/atomvet/facts"
 )
 
-// A blockClaim is a directive on a statement. On a loop it is about the body.
+// A blockClaim is a directive on a statement. A pure one on a loop is about each round.
 type blockClaim struct {
 	claim
 	statement ast.Stmt
@@ -69,7 +71,7 @@ func (m *marker) mark(b *blockClaim) {
 	for labelled, ok := loop.(*ast.LabeledStmt); ok; labelled, ok = loop.(*ast.LabeledStmt) {
 		loop = labelled.Stmt
 	}
-	if body := loopBody(loop); body != nil {
+	if body := loopBody(loop); body != nil && b.property == facts.Pure {
 		region = body
 		m.bodies[body] = [2][]ast.Stmt{append(m.call(b, blockStart), m.bodies[body][0]...), append(m.bodies[body][1], m.call(b, blockEnd)...)}
 	} else {
@@ -101,8 +103,9 @@ func loopBody(n ast.Node) *ast.BlockStmt {
 func (m *marker) leaves(s ast.Stmt, inside []ast.Node, claimed ast.Stmt, region ast.Node) (edge, bool) {
 	jump, ok := s.(*ast.BranchStmt)
 	if !ok || jump.Tok == token.FALLTHROUGH {
-		_, returns := s.(*ast.ReturnStmt)
-		return blockExit, returns
+		// The operands of a return are part of the block, which then ends with its function.
+		exit, returns := s.(*ast.ReturnStmt)
+		return blockExit, returns && len(exit.Results) == 0
 	}
 	nextRound := jump.Tok == token.CONTINUE && region != claimed
 	if jump.Label != nil {

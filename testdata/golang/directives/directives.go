@@ -134,11 +134,14 @@ func (m *Meter) Spin() {
 
 func (m *Meter) Blocks(rounds []int) {
 	run := func() {
-		//atomvet:atomic //= verified
+		//atomvet:atomic //= unproved
 		for range rounds {
-			m.mu.Lock()
-			m.total++
-			m.mu.Unlock()
+			//atomvet:atomic //= verified
+			{
+				m.mu.Lock()
+				m.total++
+				m.mu.Unlock()
+			}
 		}
 	}
 	run()
@@ -148,6 +151,24 @@ func (m *Meter) Blocks(rounds []int) {
 			continue
 		}
 		break
+	}
+}
+
+var hits atomic.Int32
+
+func ReturnIsInTheBlock() int32 {
+	//atomvet:atomic //= unproved
+	{
+		hits.Add(1)
+		return hits.Load()
+	}
+}
+
+func AfterALabel() {
+again:
+	//atomvet:atomic //= unproved
+	if hits.Add(1) > 0 {
+		goto again
 	}
 }
 
