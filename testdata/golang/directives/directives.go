@@ -160,7 +160,7 @@ func ReturnIsInTheBlock() int32 {
 	//atomvet:atomic //= unproved
 	{
 		hits.Add(1)
-		return hits.Load()
+		return hits.Load() //= finding stale-read
 	}
 }
 
