@@ -40,17 +40,17 @@ func (l *lowerer) deferCall(i *ssa.Defer) {
 	d := &l.defers[at]
 	l.Set(d.pending, l.Literal(1))
 	d.passed = true
-	if closure := l.values[i.Call.Value].closure; closure != nil {
-		for instruction := range instructions(closure) {
+	if callee := i.Call.StaticCallee(); callee != nil {
+		for instruction := range instructions(origin(callee)) {
 			switch inner := instruction.(type) {
 			case *ssa.If:
-				d.wary = true
+				d.wary = d.wary || l.values[i.Call.Value].closure != nil
 			case *ssa.Call:
 				d.recovers = d.recovers || builtinName(&inner.Call) == "recover"
 			}
 		}
 	}
-	if d.wary {
+	if d.wary = d.wary || d.recovers; d.wary {
 		l.mayPanic(i.Block())
 	}
 }

@@ -248,12 +248,13 @@ func (l *lowerer) branch(i *ssa.If) {
 	l.jump(i.Block(), 1)
 }
 
-// repeat lowers steps that run any number of times.
+// repeat lowers steps that run any number of times, each time for another element.
 func (l *lowerer) repeat(steps func()) {
 	head, again, done := l.LoopLabel(l.here), l.Label(), l.Label()
 	l.Here(head)
 	l.Choose(again, done, l.here)
 	l.Here(again)
+	l.writePrivately() // the position among the elements
 	steps()
 	l.Goto(head)
 	l.Here(done)

@@ -21,13 +21,17 @@ func (l *lowerer) notePrivateWrite(instruction ssa.Instruction) {
 		if at := l.value(target); at.variable != 0 || at.cell == nil || !l.isUnseen(at) || !outlastsRound(target, instruction.Block()) {
 			continue
 		}
-		if l.x.private == 0 {
-			l.x.private = facts.New[facts.Location](l.DB, "the goroutine's own memory", facts.Span{})
-			facts.Stored.Add(l.DB, l.x.private, facts.ThreadLocal)
-		}
-		l.Access(flow.Access{Kind: facts.Write, Place: flow.Place{Location: l.x.private}, Span: l.here})
+		l.writePrivately()
 		return
 	}
+}
+
+func (l *lowerer) writePrivately() {
+	if l.x.private == 0 {
+		l.x.private = facts.New[facts.Location](l.DB, "the goroutine's own memory", facts.Span{})
+		facts.Stored.Add(l.DB, l.x.private, facts.ThreadLocal)
+	}
+	l.Access(flow.Access{Kind: facts.Write, Place: flow.Place{Location: l.x.private}, Span: l.here})
 }
 
 // writtenBy returns the addresses, maps and slices that an instruction may write through, other than in a callee that has a body.
