@@ -157,10 +157,10 @@ func (b *Body) truthOfResult(at int32, k knowledge) truth {
 func (b *Body) carry(at int32, k knowledge, successor int) (after knowledge) {
 	n := &b.nodes[at]
 	for i, flag := range b.flags.live[n.next[successor]] {
-		switch {
-		case flag == 0:
+		switch flag {
+		case 0:
 			return after
-		case flag == n.result:
+		case n.result:
 			after[i] = b.truthOfResult(at, k)
 		default:
 			after[i] = b.truthOf(flag, at, k)
