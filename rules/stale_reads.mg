@@ -123,7 +123,7 @@ trusts(Read, Gap, Point, State, /check_then_use) :-
   exposed_act(Read, Gap, Point, State), act_is(Point, State, /index), result(Point, Container), indexes(Element, Container),
   access(Element, _, Place), place(Place, _, _, Index), depends(Index, Read, _).
 trusts(Read, Gap, Point, State, /late_reset) :-
-  exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _), accumulates(State), handed_on(Read), act_is(Point, State, /removal), !element_of(Point, _),
+  exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _), Read < Point, accumulates(State), handed_on(Read), act_is(Point, State, /removal), !element_of(Point, _),
   resets(State).
 trusts(Read, Gap, Point, State, /shut_meanwhile) :-
   controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _), shuts(Flag, State), act_is(Point, State, What), adds(What).

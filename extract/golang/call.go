@@ -56,8 +56,8 @@ func (l *lowerer) call(call ssa.CallInstruction) value {
 
 func (l *lowerer) plainCall(call ssa.CallInstruction) flow.Operand {
 	f, arguments := resolve(call)
-	if f != nil && f.Blocks == nil {
-		l.lend(f, arguments)
+	if f == nil || f.Blocks == nil {
+		l.lend(call)
 	}
 	result := l.Call(l.describeCall(call))
 	if f != nil && slices.ContainsFunc(arguments[min(len(arguments), receivers(f)):], l.hasIdentity) {
@@ -173,8 +173,8 @@ func (l *lowerer) fork(call ssa.CallInstruction) {
 		// Such a step has no function to start, so one is made of it.
 		l.Fork(flow.Call{Function: l.detach(call), Arguments: l.terms(arguments...), Span: l.here})
 	default:
-		if f != nil && f.Blocks == nil {
-			l.lend(f, arguments)
+		if f == nil || f.Blocks == nil {
+			l.lend(call)
 		}
 		l.Fork(l.describeCall(call))
 	}
@@ -195,8 +195,11 @@ func (l *lowerer) detach(call ssa.CallInstruction) facts.Function {
 	return id
 }
 
-// lend adds what a function of another package may do with the memory that it is given.
-func (l *lowerer) lend(f *ssa.Function, arguments []ssa.Value) {
+// lend adds what an external or unknown function may do with the memory that it is given.
+func (l *lowerer) lend(call ssa.CallInstruction) {
+	f, arguments := resolve(call)
+	// By the contract of io.Writer, Write leaves its slice as it is.
+	onlyReads := f != nil && f.Name() == "Write" || call.Common().IsInvoke() && call.Common().Method.Name() == "Write"
 	for i, argument := range arguments {
 		for _, given := range spread(argument) {
 			kind := facts.Write
@@ -204,10 +207,10 @@ func (l *lowerer) lend(f *ssa.Function, arguments []ssa.Value) {
 				if t := elementOf(given.Type()); is[*types.Struct](t) && (!isAddress(given) || l.holdsSync(t)) {
 					continue
 				}
-			} else if given != argument {
+			} else if onlyReads || given != argument && types.NewMethodSet(given.Type()).Len() == 0 {
 				kind = facts.Read
 			}
-			if i < receivers(f) && is[*types.Pointer](given.Type()) && l.open(elementOf(given.Type())) == nil {
+			if f != nil && i < receivers(f) && is[*types.Pointer](given.Type()) && l.open(elementOf(given.Type())) == nil {
 				kind = facts.Read // what its own methods do to it, its own package answers for
 			}
 			l.eachHeld(given, func(at value) {

@@ -241,7 +241,12 @@ func (l *lowerer) jump(from *ssa.BasicBlock, successor int) {
 
 func (l *lowerer) branch(i *ssa.If) {
 	ifTrue, ifFalse := l.Label(), l.Label()
-	l.Branch(l.term(i.Cond), ifTrue, ifFalse, l.here)
+	// `x != nil` becomes a branch on x itself.
+	if test, ok := i.Cond.(*ssa.BinOp); ok && test.Op == token.NEQ && test.Block() == i.Block() {
+		l.Branch(l.Operate(facts.Equal, l.term(test.X), l.term(test.Y), l.here), ifFalse, ifTrue, l.here)
+	} else {
+		l.Branch(l.term(i.Cond), ifTrue, ifFalse, l.here)
+	}
 	l.Here(ifTrue)
 	l.jump(i.Block(), 0)
 	l.Here(ifFalse)

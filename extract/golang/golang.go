@@ -93,7 +93,7 @@ var assumptions = []string{
 	"no shared memory is touched by reflection, unsafe, cgo or assembly",
 	"other packages write no exported field or variable of this one",
 	"a map, slice or pointer that crosses the package's border is used by one side at a time, and kept by one object",
-	"a sync.Locker is a lock, and neither unknown code nor another goroutine frees a lock that a function holds",
+	"a sync.Locker is a lock, and no unknown code, iterator or other goroutine frees a lock that a function holds",
 	"no run-time error, such as a nil dereference, happens, and no Error method has an effect",
 }
 

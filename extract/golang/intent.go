@@ -87,6 +87,9 @@ func callsLock(f *ssa.Function) bool {
 func (s *survey) likelyCallees(call ssa.CallInstruction) []*ssa.Function {
 	const few = 2
 	method, program := call.Common().Method, call.Parent().Prog
+	if loadedFrom(call.Common().Value) == nil {
+		return nil // a parameter may be anybody's
+	}
 	found, known := s.implementations[method]
 	if !known {
 		wanted, _ := call.Common().Value.Type().Underlying().(*types.Interface)

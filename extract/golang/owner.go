@@ -16,11 +16,7 @@ func (c *cells) noteOwnership(stored, into ssa.Value, at *ssa.BasicBlock) {
 	}
 	_, intoNew := outermost(into).(*ssa.Alloc)
 	if from := loadedFrom(stored); from != nil && !c.isLocal(from) || intoNew {
-		c.eachPart(stored.Type(), func(part *types.Var) {
-			if c.refers(part.Type()) {
-				c.variable(part).inner().unowned = true
-			}
-		})
+		c.disownParts(stored.Type())
 	}
 	if !c.refers(stored.Type()) {
 		return
@@ -37,6 +33,29 @@ func (c *cells) noteOwnership(stored, into ssa.Value, at *ssa.BasicBlock) {
 		held.unowned = held.unowned || sharedOut || !c.isNew(from, true) && !c.comesFromOutside(from)
 		held.adopted = held.adopted || intoNew && !c.isNew(from, true)
 	}
+}
+
+// noteCopy finds the memory that the elements of two objects' containers come to share.
+func (c *cells) noteCopy(from, into ssa.Value) {
+	for _, source := range c.origins(from) {
+		owner := c.holdingObject(source)
+		if owner == source || slices.ContainsFunc(c.origins(into), func(v ssa.Value) bool { return sameValue(c.holdingObject(v), owner) }) {
+			continue
+		}
+		if c.refers(elementOf(from.Type())) {
+			c.of(from).inner().unowned = true
+		}
+		c.disownParts(elementOf(from.Type()))
+	}
+}
+
+// disownParts notes that a struct was copied, and with it what its fields refer to.
+func (c *cells) disownParts(t types.Type) {
+	c.eachPart(t, func(part *types.Var) {
+		if c.refers(part.Type()) {
+			c.variable(part).inner().unowned = true
+		}
+	})
 }
 
 // isMadeAgain reports whether a value is defined in the loop that a block is in.

@@ -168,7 +168,26 @@ func (c *cells) returned(v ssa.Value, call *ssa.Call, index int) {
 	case !trusted(f, arguments):
 		c.escape(v)
 	case len(arguments) > 0 && c.refers(arguments[0].Type()):
-		c.flow(v, func() *cell { return &cell{pointee: c.of(arguments[0]).inner()} })
+		c.derived(v, f, arguments[0])
+	}
+}
+
+// derived merges the result of a trusted function with what it may keep of its first argument.
+func (c *cells) derived(v ssa.Value, f *ssa.Function, from ssa.Value) {
+	slice := is[*types.Slice](from.Type()) && f.Name() != "Clone"
+	switch {
+	case slice && types.Identical(core(v.Type()), core(from.Type())):
+		c.alias(v, from)
+	case slice && types.Identical(core(elementOf(v.Type())), core(from.Type())):
+		c.within(from, v)
+	case slice && is[*types.Signature](v.Type()) && f.Name() != "Values" && f.Name() != "All" && f.Name() != "Backward":
+		c.escape(from)
+	case c.refers(v.Type()):
+		c.of(v).merge(&cell{pointee: c.of(from).inner()})
+		c.noteCopy(from, v)
+	}
+	if t := elementOf(from.Type()); c.refers(t) && !c.refers(v.Type()) && !isTypeParameter(t) {
+		c.of(from).inner().merge(c.unknown(t)) // an iterator or a callback is given the elements
 	}
 }
 
@@ -184,11 +203,20 @@ func (c *cells) call(call ssa.CallInstruction) {
 			if i > 0 && c.refers(argument.Type()) && c.refers(elementOf(argument.Type())) {
 				c.of(argument).inner().merge(c.of(arguments[0]).inner())
 			}
+			if i > 0 {
+				c.noteCopy(argument, arguments[0])
+			}
 		case name != "":
 		case f == nil || modelOf(f) != unmodelled && i > 0:
 			c.escape(argument)
 		case f.Blocks != nil:
 			c.alias(f.Params[i], argument)
+		}
+		if closure, ok := argument.(*ssa.MakeClosure); ok {
+			callback, _ := closure.Fn.(*ssa.Function)
+			for _, p := range callback.Params {
+				c.escape(p)
+			}
 		}
 		if forks {
 			c.share(argument)
@@ -215,6 +243,8 @@ func (c *cells) convert(to, from ssa.Value) {
 		c.escape(to)
 	}
 	c.alias(to, from)
+	c.noteStruct(pointedTo(to.Type()))
+	c.noteStruct(pointedTo(from.Type()))
 	c.mergeFields(pointedTo(to.Type()), pointedTo(from.Type()))
 }
 

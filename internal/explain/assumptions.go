@@ -4,15 +4,7 @@ import (
 	"fmt"
 
 	"github.com/atomvet/atomvet/facts"
-	"github.com/atomvet/atomvet/internal/config"
 )
-
-// goAssumptions are the limits of the facts that are extracted from Go. docs/go.md states them too.
-var goAssumptions = []string{
-	"reflection, unsafe, cgo and assembly do not touch what this code uses",
-	"no implicit panic, such as that of a nil pointer, cuts this code short",
-	"no other package writes this one's exported variables and fields",
-}
 
 // assumptions lists all that the proof of a region takes on trust, given the region and those below it.
 func (e *explainer) assumptions(regions []region) (remarks []remark) {
@@ -31,10 +23,8 @@ func (e *explainer) assumptions(regions []region) (remarks []remark) {
 			remarks = append(remarks, remark{text: fmt.Sprintf("callers from outside hold %s, as %s requires", e.lockTerm(row[1]), e.functionName(function)), at: function})
 		}
 	}
-	if e.Language == config.Go {
-		for _, text := range goAssumptions {
-			remarks = append(remarks, remark{text: text})
-		}
+	for _, row := range e.all("assumes", blank) {
+		remarks = append(remarks, remark{text: e.DB.Label(row[0])})
 	}
 	switch {
 	case e.spent:
