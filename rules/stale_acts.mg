@@ -122,7 +122,7 @@ Decl act(Point, State, Root, Via, What, Seal, Depth)
 act(Point, State, Root, Via, What, /open, 0) :- does(Point, State, Root, Via, What), plain(Point).
 act(Point, State, Root, Via, What, /sealed, 0) :- does(Point, State, Root, Via, What), !plain(Point).
 act(Point, State, Root, Via, /follow, Seal, 0) :-
-  reads_state(Point, State, Root, Via, Seal), cleared(State), result(Point, Term), followed_at_once(Term), !checks(Point, State, Root, Via).
+  reads_state(Point, State, Root, Via, Seal), cleared(State), result(Point, Term), followed_at_once(Term), !checks(Point, State, Root, Via), !indexes(Point, _).
 act(Point, State, Root, Via, /index, Seal, 0) :-
   indexes(_, Term), result(Point, Term), reads_state(Point, State, Root, Via, Seal), resized(State), !checks(Point, State, Root, Via).
 act(Point, State, Root, Via, What, Seal, Depth) :-
@@ -143,7 +143,7 @@ first_test(Function, State, Root, First) :- checks(Read, State, Root, _), point_
 
 Decl spares_state(Read, Point)
   descr [doc("Some path from the first test Read to Point stores nothing that was passed in to the state that was tested.")].
-spares_state(Read, Read) :- first_test(_, _, _, Read).
+spares_state(Read, Read) :- overwrites(Read, _).
 spares_state(Read, Next) :- spares_state(Read, Point), !overwrites(Read, Point), edge(Point, Next).
 
 Decl overwrites(Read, Point)
@@ -152,6 +152,7 @@ overwrites(Read, Point) :- first_test(Function, State, _, Read), alters(State, P
 
 Decl looks_first(Function, State, Root)
   descr [doc("Function is not blind to State in Root: it tests that, a flag that shuts it, or a version of the object.")].
+looks_first(Function, State, Root) :- first_test(Function, State, Root, Read), !overwrites(Read, _).
 looks_first(Function, State, Root) :- spares_state(Read, Exit), exit(Function, Exit, _), first_test(Function, State, Root, Read).
 looks_first(Function, State, Root) :- first_test(Function, Flag, Root, _), shuts(Flag, State).
 looks_first(Function, 0, Root) :- compares_version(Read, Root), point_in(Read, Function).

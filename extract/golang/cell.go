@@ -68,14 +68,14 @@ func (c *cell) merge(other *cell) {
 // cells holds the cells of a package.
 type cells struct {
 	*survey
-	named     map[*types.Var]*cell
-	declared  []*types.Var // the keys of named, in a fixed order
-	values    map[ssa.Value]*cell
-	results   map[result]*cell
-	outside   typeutil.Map // by type: what comes from or goes to unknown code
-	anonymous typeutil.Map // the first of the identical struct types without a name
-	roots     []*cell      // the shared cells that have no name
-	boxed     []ssa.Value
+	named          map[*types.Var]*cell
+	declared       []*types.Var // the keys of named, in a fixed order
+	values         map[ssa.Value]*cell
+	results        map[result]*cell
+	outside        typeutil.Map // by type: what comes from or goes to unknown code
+	anonymous      typeutil.Map // the first of the identical struct types without a name
+	roots          []*cell      // the shared cells that have no name
+	boxed, unboxed []ssa.Value
 	// firstOwner holds the object that each stored map, slice or pointer was given to.
 	firstOwner map[ssa.Value]ssa.Value
 	// constants are the captured variables that never change.

@@ -65,18 +65,22 @@ func (c *cells) noteGeneric(v ssa.Value) {
 	}
 }
 
-// noteBoxed records a value that goes into or comes out of an interface. If
-// the type of one is generic, it may be any of the others.
-func (c *cells) noteBoxed(v ssa.Value) {
+// noteBoxed adds a value to those that go into, or those that come out of, an interface.
+func (c *cells) noteBoxed(v ssa.Value, side *[]ssa.Value) {
 	if c.refers(v.Type()) && !isTypeParameter(v.Type()) {
-		c.boxed = append(c.boxed, v)
+		*side = append(*side, v)
 	}
 }
 
-func (c *cells) mergeBoxed() {
-	if i := slices.IndexFunc(c.boxed, func(v ssa.Value) bool { return isTypeParameter(elementOf(v.Type())) }); i >= 0 {
-		for _, v := range c.boxed {
-			c.alias(v, c.boxed[i])
+// mergeBoxed lets a value of a generic type on one side of an interface be any on the other.
+func (c *cells) mergeBoxed(side, other []ssa.Value) {
+	for _, generic := range side {
+		if isTypeParameter(elementOf(generic.Type())) {
+			for _, v := range other {
+				if is[*types.Pointer](v.Type()) == is[*types.Pointer](generic.Type()) {
+					c.alias(v, generic)
+				}
+			}
 		}
 	}
 }

@@ -32,7 +32,8 @@ func unifyCells(s *survey) *cells {
 			}
 		}
 	}
-	c.mergeBoxed()
+	c.mergeBoxed(c.boxed, c.unboxed)
+	c.mergeBoxed(c.unboxed, c.boxed)
 	c.settle()
 	return c
 }
@@ -107,12 +108,12 @@ func (c *cells) unify(instruction ssa.Instruction) {
 			c.share(i.X)
 		}
 	case *ssa.MakeInterface:
-		c.noteBoxed(i.X)
+		c.noteBoxed(i.X, &c.boxed)
 		if c.asserted.At(i.X.Type()) != nil || packageOf(pointedTo(i.X.Type())) == c.home {
 			c.escape(i.X)
 		}
 	case *ssa.TypeAssert:
-		c.noteBoxed(i)
+		c.noteBoxed(i, &c.unboxed)
 		c.escape(i)
 	case *ssa.Extract:
 		c.extract(i)
@@ -152,7 +153,7 @@ func (c *cells) extract(part *ssa.Extract) {
 			c.escape(part)
 		}
 	default:
-		c.noteBoxed(part)
+		c.noteBoxed(part, &c.unboxed)
 		c.escape(part)
 	}
 }
