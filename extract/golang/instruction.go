@@ -39,6 +39,7 @@ func (l *lowerer) instruction(instruction ssa.Instruction) {
 	case *ssa.Panic:
 		// One with no position is the compiler's check of what cannot happen.
 		if i.Pos().IsValid() {
+			l.expose(i.X)
 			l.panicWith(l.dueAt(i.Block()))
 		}
 		l.Stop()
