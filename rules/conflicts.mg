@@ -16,9 +16,11 @@ question(/spare, /spare).
 question(/plain, /live) :- reported(/data_race).
 
 Decl concurrent(Point, Location, Mode, Thread)
-  descr [doc("Point is a shared access of Mode to Location, made by Thread, or by several if that is 0, while others run.")].
+  descr [doc("Point is a shared access of Mode to Location,",
+             "made by Thread, or by several if that is 0, while others run.")].
 concurrent(Point, Location, Mode, Thread) :-
-  shared_access(Point), !alone(Point), touches(Point, Location, Mode), point_in(Point, Function), thread_of(Function, Thread).
+  shared_access(Point), !alone(Point), touches(Point, Location, Mode),
+  point_in(Point, Function), thread_of(Function, Thread).
 
 Decl plain(Point)
   descr [doc("Point is an ordinary read or write.")].
@@ -34,10 +36,12 @@ contender(Point, /spare, Location, Mode, 0) :-
   runs(Function, /spare), point_in(Point, Function), shared_access(Point), touches(Point, Location, Mode).
 
 Decl rival(Location, Question, Mode, Point, Thread, Run)
-  descr [doc("For Question, the access of Mode at Point, made by Thread in Run, counts against the others to Location.")].
+  descr [doc("For Question, the access of Mode at Point,",
+             "made by Thread in Run, counts against the others to Location.")].
 rival(Location, /live, Mode, Point, Thread, /live) :- concurrent(Point, Location, Mode, Thread), !dropped(Point).
 rival(Location, /plain, Mode, Point, Thread, /live) :- contender(Point, /plain, Location, Mode, Thread).
-rival(Location, /spare, Mode, Point, Thread, /live) :- contender(_, /spare, Location, _, _), rival(Location, /live, Mode, Point, Thread, _).
+rival(Location, /spare, Mode, Point, Thread, /live) :-
+  contender(_, /spare, Location, _, _), rival(Location, /live, Mode, Point, Thread, _).
 rival(Location, /spare, Mode, Point, 0, /spare) :-
   spare_threads(Function), point_in(Point, Function), contender(Point, /spare, Location, Mode, _), !dropped(Point).
 
@@ -48,15 +52,18 @@ opposes(/write, /read).
 opposes(/write, /write).
 
 Decl rival_range(Location, Question, Mode, First, Last, FirstThread, LastThread)
-  descr [doc("The rivals of Mode on Location lie between the points First and Last, and the threads FirstThread and LastThread.")].
-rival_range(Location, Question, Mode, First, Last, FirstThread, LastThread) :- rival(Location, Question, Mode, Point, Thread, _)
+  descr [doc("The rivals of Mode on Location lie between the points First and Last,",
+             "and the threads FirstThread and LastThread.")].
+rival_range(Location, Question, Mode, First, Last, FirstThread, LastThread) :-
+  rival(Location, Question, Mode, Point, Thread, _)
   |> do fn:group_by(Location, Question, Mode), let First = fn:min(Point), let Last = fn:max(Point),
-     let FirstThread = fn:min(Thread), let LastThread = fn:max(Thread).
+  let FirstThread = fn:min(Thread), let LastThread = fn:max(Thread).
 
 Decl opposed(Point, Question)
   descr [doc("Another thread has an access to the location of Point that does not commute with it.")].
 opposed(Point, Question) :-
-  contender(Point, Question, Location, Mode, 0), opposes(Mode, Other), rival_range(Location, Question, Other, _, _, _, _).
+  contender(Point, Question, Location, Mode, 0), opposes(Mode, Other),
+  rival_range(Location, Question, Other, _, _, _, _).
 opposed(Point, Question) :-
   contender(Point, Question, Location, Mode, Thread), Thread != 0, opposes(Mode, Other),
   rival_range(Location, Question, Other, _, _, FirstThread, _), FirstThread != Thread.
@@ -66,14 +73,16 @@ opposed(Point, Question) :-
 
 Decl likely_key(Location, Question, Key)
   descr [doc("The first write of Location holds the lock of Key, so that may be its guard.")].
-likely_key(Location, Question, Key) :- rival_range(Location, Question, /write, First, _, _, _), guard(First, _, Key, /exclusive).
+likely_key(Location, Question, Key) :-
+  rival_range(Location, Question, /write, First, _, _, _), guard(First, _, Key, /exclusive).
 
 Decl outsider(Location, Question, Key, Mode, Point)
   descr [doc("The rival of Mode at Point lacks the hold that it would need on the likely Key of Location.")].
 outsider(Location, Question, Key, /read, Point) :-
   likely_key(Location, Question, Key), rival(Location, Question, /read, Point, _, Run), !guard(Point, Run, Key, _).
 outsider(Location, Question, Key, /write, Point) :-
-  likely_key(Location, Question, Key), rival(Location, Question, /write, Point, _, Run), !guard(Point, Run, Key, /exclusive).
+  likely_key(Location, Question, Key), rival(Location, Question, /write, Point, _, Run),
+  !guard(Point, Run, Key, /exclusive).
 
 Decl excused(Point, Question, Key)
   descr [doc("The lock of Key keeps Point apart from every access that it does not commute with.")].
@@ -87,7 +96,8 @@ excused(Point, Question, Key) :-
 Decl suspect(Point, Question, Location, Other, Thread)
   descr [doc("The access at Point, by Thread, may conflict with one of mode Other to Location.")].
 suspect(Point, Question, Location, Other, Thread) :-
-  opposed(Point, Question), !excused(Point, Question, _), contender(Point, Question, Location, Mode, Thread), opposes(Mode, Other).
+  opposed(Point, Question), !excused(Point, Question, _),
+  contender(Point, Question, Location, Mode, Thread), opposes(Mode, Other).
 
 Decl first_outsider(Location, Question, Mode, Point)
   descr [doc("Point is the first rival of Mode that lacks one of the likely keys of Location.")].
@@ -103,9 +113,11 @@ sample(Location, Question, Mode, Point) :- first_outsider(Location, Question, Mo
 Decl sample_pair(Point, Question, Rival, Run)
   descr [doc("Point is tried against the sample Rival, which another thread makes in Run.")].
 sample_pair(Point, Question, Rival, Run) :-
-  suspect(Point, Question, Location, Mode, _), sample(Location, Question, Mode, Rival), rival(Location, Question, Mode, Rival, 0, Run).
+  suspect(Point, Question, Location, Mode, _), sample(Location, Question, Mode, Rival),
+  rival(Location, Question, Mode, Rival, 0, Run).
 sample_pair(Point, Question, Rival, Run) :-
-  suspect(Point, Question, Location, Mode, Thread), sample(Location, Question, Mode, Rival), rival(Location, Question, Mode, Rival, Other, Run), Other != Thread.
+  suspect(Point, Question, Location, Mode, Thread), sample(Location, Question, Mode, Rival),
+  rival(Location, Question, Mode, Rival, Other, Run), Other != Thread.
 
 Decl sample_apart(Point, Question, Rival, Run)
   descr [doc("Point and the sample Rival cannot meet.")].
@@ -117,11 +129,13 @@ sample_apart(Point, Question, Rival, Run) :-
 
 Decl sample_conflict(Point, Question, Rival)
   descr [doc("Point conflicts with the sample Rival.")].
-sample_conflict(Point, Question, Rival) :- sample_pair(Point, Question, Rival, Run), !sample_apart(Point, Question, Rival, Run).
+sample_conflict(Point, Question, Rival) :-
+  sample_pair(Point, Question, Rival, Run), !sample_apart(Point, Question, Rival, Run).
 
 Decl unsettled(Point, Question, Location, Mode, Thread)
   descr [doc("The suspect at Point conflicts with no sample, so it must be tried against all rivals of Mode.")].
-unsettled(Point, Question, Location, Mode, Thread) :- suspect(Point, Question, Location, Mode, Thread), !sample_conflict(Point, Question, _).
+unsettled(Point, Question, Location, Mode, Thread) :-
+  suspect(Point, Question, Location, Mode, Thread), !sample_conflict(Point, Question, _).
 
 Decl pair(Point, Question, Rival, Run)
   descr [doc("The unsettled Point is tried against Rival, which another thread makes in Run.")].
@@ -137,6 +151,7 @@ apart(Point, Question, Rival, Run) :-
   pair(Point, Question, Rival, Run), part(Point, Axis, Part), part(Rival, Axis, Other), Part != Other.
 
 Decl conflict(Point, Question, Rival)
-  descr [doc("The access at Point conflicts with the one at Rival. An access that has conflicts has at least one such fact, not one for each.")].
+  descr [doc("The access at Point conflicts with the one at Rival.",
+             "An access that has conflicts has at least one such fact, not one for each.")].
 conflict(Point, Question, Rival) :- sample_conflict(Point, Question, Rival).
 conflict(Point, Question, Rival) :- pair(Point, Question, Rival, Run), !apart(Point, Question, Rival, Run).

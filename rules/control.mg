@@ -29,7 +29,8 @@ Decl returning(Way)
 returning(Way) :- agrees(/normal, Way).
 
 Decl continues(CallWay, ExitWay)
-  descr [doc("Like agrees, for summaries of paths, which are split by the truth of the result only along with retry loops.")].
+  descr [doc("Like agrees, for summaries of paths,",
+             "which are split by the truth of the result only along with retry loops.")].
 continues(CallWay, ExitWay) :- agrees(CallWay, ExitWay).
 continues(CallWay, ExitWay) :- returning(CallWay), returning(ExitWay), !technique(/retry_loops).
 
@@ -71,7 +72,8 @@ taken_from(Term, Location) :- loads(Term, Place), place(Place, Location, _, _).
 Decl built_from(Term, Operand)
   descr [doc("Term is computed from Operand, and may be it in another form.")].
 built_from(Term, Operand) :- operation(Term, Operator, Operand, _), keeps_operands(Operator), !literal(Operand, _).
-built_from(Term, Operand) :- operation(Term, Operator, _, Operand), keeps_operands(Operator), Operand != 0, !literal(Operand, _).
+built_from(Term, Operand) :-
+  operation(Term, Operator, _, Operand), keeps_operands(Operator), Operand != 0, !literal(Operand, _).
 
 Decl keeps_operands(Operator)
   descr [doc("The result of Operator is more than a truth value.")].

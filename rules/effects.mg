@@ -37,17 +37,23 @@ in_pure_block(Next, Start) :- in_pure_block(Point, Start), !closes(Point, Start)
 
 Decl lock_step_in(Point, Start)
   descr [doc("The acquire or release at Point is in the function, pure block or retry loop that begins at Start.")].
-lock_step_in(Point, Start) :- lock_step(Point, _, _), !monitor(Point, _), point_in(Point, Function), entry(Function, Start).
+lock_step_in(Point, Start) :-
+  lock_step(Point, _, _), !monitor(Point, _), point_in(Point, Function), entry(Function, Start).
 lock_step_in(Point, Start) :- in_pure_block(Point, Start), lock_step(Point, _, _), !monitor(Point, _).
 lock_step_in(Point, Head) :- in_retry_loop(Point, Head), lock_step(Point, _, _), !monitor(Point, _).
 
 Decl unpaired(Point, Start, Reason)
-  descr [doc("Since Start, Point frees a lock that was not taken (/frees_lock), or takes one that was held (/retakes_lock).")].
-unpaired(Point, Start, /frees_lock) :- lock_step_in(Point, Start), releases(Point, Owner, Slot), !has_taken(Point, Owner, Slot).
-unpaired(Point, Start, /frees_lock) :- lock_step_in(Point, Start), releases(Point, Owner, Slot), may_hold(Start, Owner, Slot, _).
+  descr [doc("Since Start, Point frees a lock that was not taken (/frees_lock),",
+             "or takes one that was held (/retakes_lock).")].
+unpaired(Point, Start, /frees_lock) :-
+  lock_step_in(Point, Start), releases(Point, Owner, Slot), !has_taken(Point, Owner, Slot).
+unpaired(Point, Start, /frees_lock) :-
+  lock_step_in(Point, Start), releases(Point, Owner, Slot), may_hold(Start, Owner, Slot, _).
 unpaired(Point, Start, /frees_lock) :- unsure_release(Point, _), lock_step_in(Point, Start).
-unpaired(Point, Start, /retakes_lock) :- lock_step_in(Point, Start), acquires(Point, Owner, Slot, _), may_hold(Start, Owner, Slot, _).
-unpaired(Point, Start, /retakes_lock) :- lock_step_in(Point, Start), acquires(Point, Owner, Slot, _), may_hold(Point, Owner, Slot, _).
+unpaired(Point, Start, /retakes_lock) :-
+  lock_step_in(Point, Start), acquires(Point, Owner, Slot, _), may_hold(Start, Owner, Slot, _).
+unpaired(Point, Start, /retakes_lock) :-
+  lock_step_in(Point, Start), acquires(Point, Owner, Slot, _), may_hold(Point, Owner, Slot, _).
 
 Decl scope_end(Point, Start)
   descr [doc("Point ends the function, the pure block or the iteration that begins at Start.")].
@@ -57,7 +63,8 @@ scope_end(Point, Head) :- may_retry(Point, Head).
 
 Decl keeps_lock(Point, Start, Owner, Slot)
   descr [doc("At its end Point, the scope that begins at Start may hold (Owner, Slot), which it began without.")].
-keeps_lock(Point, Start, Owner, Slot) :- may_hold(Point, Owner, Slot, _), scope_end(Point, Start), !may_hold(Start, Owner, Slot, _).
+keeps_lock(Point, Start, Owner, Slot) :-
+  may_hold(Point, Owner, Slot, _), scope_end(Point, Start), !may_hold(Start, Owner, Slot, _).
 
 Decl effect_in(Point, Start, Grade)
   descr [doc("Point has an effect of Grade on the function or pure block that begins at Start.")].
@@ -69,15 +76,18 @@ effect_in(Point, Start, /shared) :- keeps_lock(Point, Start, _, _), begins(Start
 Decl after_effect(Point, Start, Grade)
   descr [doc("Some path from Start to Point, less its dropped iterations, has an effect of Grade.")].
 after_effect(Point, Start, Grade) :- effect_in(Point, Start, Grade).
-after_effect(Next, Start, Grade) :- after_effect(Point, Start, Grade), !loops_back(Point, _), !closes(Point, Start), edge(Point, Next).
-after_effect(Head, Start, Grade) :- after_effect(Point, Start, Grade), goes_round(Point, /concrete), loops_back(Point, Head).
+after_effect(Next, Start, Grade) :-
+  after_effect(Point, Start, Grade), !loops_back(Point, _), !closes(Point, Start), edge(Point, Next).
+after_effect(Head, Start, Grade) :-
+  after_effect(Point, Start, Grade), goes_round(Point, /concrete), loops_back(Point, Head).
 
 Decl has_effect(Scope, Way, Grade)
   descr [doc("The function or pure block Scope may have had an effect of Grade when it ends by Way.")].
 has_effect(Scope, Way, Grade) :- after_effect(Point, Start, Grade), ends(Point, Scope, Way), begins(Start, Scope).
 
 Decl spoils(Grade, Semantics)
-  descr [doc("An effect of Grade keeps a function or block from being pure, in the /concrete or the /abstract semantics.")].
+  descr [doc("An effect of Grade keeps a function or block from being pure,",
+             "in the /concrete or the /abstract semantics.")].
 spoils(/shared, /concrete).
 spoils(/shared, /abstract).
 spoils(/relock, /concrete).

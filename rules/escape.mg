@@ -23,7 +23,8 @@ snapshot(Term, Shared) :- swaps(_, _, Shared), taken_from(Term, Shared).
 Decl fresh(Term)
   descr [doc("Term is an allocation, or the result of a call that may return one.")].
 fresh(Term) :- allocates(Point), result(Point, Term).
-fresh(Term) :- fresh(Made), returns(Exit, Made), point_in(Exit, Function), calls(_, Point, Function), result(Point, Term).
+fresh(Term) :-
+  fresh(Made), returns(Exit, Made), point_in(Exit, Function), calls(_, Point, Function), result(Point, Term).
 
 Decl followed(Term)
   descr [doc("The copies of the object Term are followed.")].
@@ -46,9 +47,11 @@ needed(Term, Point) :- followed(Term), parameter(Function, _, Term), exit(Functi
 needed(Term, Point) :- needed(Term, Next), edge(Point, Next), !born(Term, Point).
 
 Decl puts_inside(Point, Term, Container)
-  descr [doc("Point stores the fresh object Term, which no other function is given, in a field of the fresh object Container, which it then escapes with.")].
+  descr [doc("Point stores the fresh object Term, which no other function is given,",
+             "in a field of the fresh object Container, which it then escapes with.")].
 puts_inside(Point, Term, Container) :-
-  fresh(Term), stores(Point, Term), through(Point, Container), allocates(Birth), result(Birth, Container), !argument(_, _, Term), !returns(_, Term).
+  fresh(Term), stores(Point, Term), through(Point, Container), allocates(Birth),
+  result(Birth, Container), !argument(_, _, Term), !returns(_, Term).
 
 Decl copies(Point, Term)
   descr [doc("Point itself makes a copy of Term that is not followed.")].
@@ -67,7 +70,8 @@ publishes(Point, Term) :-
   leaks(Parameter, ExitWay), passes(Point, _, Term, Parameter), followed(Term), call(Point, Way), agrees(Way, ExitWay).
 publishes(Point, Term) :- puts_inside(Point, Term, Container), escaped(Container, Point).
 publishes(Point, Term) :- puts_inside(_, Term, Container), publishes(Point, Container).
-publishes(Point, Term) :- puts_inside(Point, Term, Container), put_in(Term, Field, Point), place(Place, Field, Container, _), loads(_, Place).
+publishes(Point, Term) :-
+  puts_inside(Point, Term, Container), put_in(Term, Field, Point), place(Place, Field, Container, _), loads(_, Place).
 publishes(Point, Term) :- puts_inside(_, Term, Container), returns(Point, Container).
 publishes(Point, Term) :- puts_inside(_, Term, Container), argument(Point, _, Container).
 
@@ -85,17 +89,22 @@ Decl born_shared(Term)
   descr [doc("Other code may have the followed object Term from the start.")].
 born_shared(Term) :- snapshot(Term, _).
 born_shared(Parameter) :- followed(Parameter), parameter(Function, _, Parameter), site(Function, /root).
-born_shared(Parameter) :- followed(Parameter), passes(_, _, Argument, Parameter), !followed(Argument), !literal(Argument, _).
+born_shared(Parameter) :-
+  followed(Parameter), passes(_, _, Argument, Parameter), !followed(Argument), !literal(Argument, _).
 born_shared(Parameter) :- born_shared(Argument), passes(_, _, Argument, Parameter).
 born_shared(Parameter) :- escaped(Argument, Point), passes(Point, _, Argument, Parameter).
 born_shared(Parameter) :- fork(Point), passes(Point, _, _, Parameter), followed(Parameter).
-born_shared(Parameter) :- followed(Argument), passes(Point, Function, Argument, Parameter), passes(Point, Function, Argument, Other), Other != Parameter.
+born_shared(Parameter) :-
+  followed(Argument), passes(Point, Function, Argument, Parameter),
+  passes(Point, Function, Argument, Other), Other != Parameter.
 born_shared(Term) :- fresh(Term), result(Point, Term), leaves_program(Point).
 born_shared(Term) :- returns_shared(Function), calls(_, Point, Function), result(Point, Term), fresh(Term).
 
 Decl returns_shared(Function)
   descr [doc("Function, whose result some caller takes for fresh, may return an object that other code has.")].
-returns_shared(Function) :- fresh(Term), result(Point, Term), calls(_, Point, Function), exit(Function, Exit, _), returns(Exit, Returned), !fresh(Returned), !literal(Returned, _).
+returns_shared(Function) :-
+  fresh(Term), result(Point, Term), calls(_, Point, Function), exit(Function, Exit, _),
+  returns(Exit, Returned), !fresh(Returned), !literal(Returned, _).
 returns_shared(Function) :- born_shared(Returned), returns(Exit, Returned), point_in(Exit, Function).
 returns_shared(Function) :- escaped(Returned, Exit), returns(Exit, Returned), point_in(Exit, Function).
 

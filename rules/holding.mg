@@ -31,7 +31,8 @@ caller_can_name(Owner) :- absolute(Owner).
 caller_can_name(Owner) :- parameter(_, _, Owner).
 
 Decl parameter_lock(Parameter, Slot)
-  descr [doc("The function of Parameter, or a callee, takes or frees the lock (Parameter, Slot) other than as a monitor.")].
+  descr [doc("The function of Parameter, or a callee,",
+             "takes or frees the lock (Parameter, Slot) other than as a monitor.")].
 parameter_lock(Parameter, Slot) :- operates(Point, _, Parameter, Slot), !monitor(Point, _), parameter(_, _, Parameter).
 parameter_lock(Parameter, Slot) :- renames(_, _, _, Parameter, Slot), parameter(_, _, Parameter).
 
@@ -52,7 +53,8 @@ locker(Function, Owner, Slot) :-
   acquires(Point, Owner, Slot, _), !monitor(Point, _), point_in(Point, Function), !releases_in(Function, Owner, Slot).
 
 Decl seems_to_take(Point, Owner, Slot)
-  descr [doc("Point acquires (Owner, Slot) or calls its locker. This only keeps a release from being followed further back.")].
+  descr [doc("Point acquires (Owner, Slot) or calls its locker.",
+             "This only keeps a release from being followed further back.")].
 seems_to_take(Point, Owner, Slot) :- acquires(Point, Owner, Slot, _).
 seems_to_take(Point, Owner, Slot) :- locker(Function, Owner, Slot), absolute(Owner), calls(_, Point, Function).
 seems_to_take(Point, Owner, Slot) :- locker(_, Parameter, Inner), renames(Point, Parameter, Inner, Owner, Slot).
@@ -61,7 +63,8 @@ Decl frees(Point, Owner, Slot)
   descr [doc("Point may free (Owner, Slot), itself or in a callee.")].
 frees(Point, Owner, Slot) :- releases(Point, Owner, Slot).
 frees(Point, Owner, Slot) :- may_free(Function, Owner, Slot), absolute(Owner), calls(_, Point, Function).
-frees(Point, Owner, Slot) :- may_free(_, Parameter, Inner), renames(Point, Parameter, Inner, Owner, Slot), call(Point, _).
+frees(Point, Owner, Slot) :-
+  may_free(_, Parameter, Inner), renames(Point, Parameter, Inner, Owner, Slot), call(Point, _).
 
 Decl owes(Point, Owner, Slot)
   descr [doc("From Point, (Owner, Slot) may be freed before it is taken.")].
@@ -78,7 +81,8 @@ may_hold(Point, Owner, Slot, /inherited) :- may_free(Function, Owner, Slot), ent
 may_hold(Next, Owner, Slot, Hold) :- takes(Point, Owner, Slot, Hold), edge(Point, Next).
 may_hold(Next, Owner, Slot, Hold) :-
   may_hold(Point, Owner, Slot, Hold), !frees(Point, Owner, Slot), !leaves_monitor(Point, Hold), edge(Point, Next).
-may_hold(Next, Owner, Slot, Hold) :- may_spare(Point, Owner, Slot), may_hold(Point, Owner, Slot, Hold), edge(Point, Next).
+may_hold(Next, Owner, Slot, Hold) :-
+  may_spare(Point, Owner, Slot), may_hold(Point, Owner, Slot, Hold), edge(Point, Next).
 
 Decl may_spare(Point, Owner, Slot)
   descr [doc("The call at Point may free (Owner, Slot), but may also leave it as it was.")].
@@ -97,15 +101,20 @@ ends_holding(Function, Way, Owner, Slot, Hold) :- may_hold(Point, Owner, Slot, H
 Decl hands_back(Point, Owner, Slot, Hold)
   descr [doc("The callee at Point may come back with Hold on what the caller names (Owner, Slot).")].
 hands_back(Point, Owner, Slot, Hold) :-
-  ends_holding(Function, ExitWay, Owner, Slot, Hold), absolute(Owner), calls(_, Point, Function), call(Point, Way), agrees(Way, ExitWay).
+  ends_holding(Function, ExitWay, Owner, Slot, Hold), absolute(Owner),
+  calls(_, Point, Function), call(Point, Way), agrees(Way, ExitWay).
 hands_back(Point, Owner, Slot, Hold) :-
-  ends_holding(_, ExitWay, Parameter, Inner, Hold), renames(Point, Parameter, Inner, Owner, Slot), call(Point, Way), agrees(Way, ExitWay).
+  ends_holding(_, ExitWay, Parameter, Inner, Hold),
+  renames(Point, Parameter, Inner, Owner, Slot), call(Point, Way), agrees(Way, ExitWay).
 
 Decl holds_nameless(Function)
-  descr [doc("Function may hold a lock that it has no name for: one that a callee took, or whose name has come to mean another.")].
+  descr [doc("Function may hold a lock that it has no name for:",
+             "one that a callee took, or whose name has come to mean another.")].
 holds_nameless(Function) :-
-  takes(Point, Owner, Slot, _), may_hold(Point, Owner, Slot, /exclusive), !caller_can_name(Owner), in_loop(Point, _), point_in(Point, Function).
+  takes(Point, Owner, Slot, _), may_hold(Point, Owner, Slot, /exclusive),
+  !caller_can_name(Owner), in_loop(Point, _), point_in(Point, Function).
 holds_nameless(Function) :- settles(Point, Slot, _), may_hold(Point, _, Slot, _), point_in(Point, Function).
-holds_nameless(Function) :- settles(Point, _, /alone), may_hold(Point, Owner, _, _), Owner != 0, point_in(Point, Function).
+holds_nameless(Function) :-
+  settles(Point, _, /alone), may_hold(Point, Owner, _, _), Owner != 0, point_in(Point, Function).
 holds_nameless(Caller) :- ends_holding(Function, _, Owner, _, _), !caller_can_name(Owner), calls(Caller, _, Function).
 holds_nameless(Caller) :- holds_nameless(Function), calls(Caller, _, Function).

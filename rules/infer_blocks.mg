@@ -9,7 +9,8 @@
 Decl split_view(Function, View)
   descr [doc("The compound Function is split under View, which is abstract if it has one.")].
 split_view(Function, View) :- compound_function(Function), own_view(Function, /abstract, View).
-split_view(Function, View) :- compound_function(Function), own_view(Function, /concrete, View), !own_view(Function, /abstract, _).
+split_view(Function, View) :-
+  compound_function(Function), own_view(Function, /concrete, View), !own_view(Function, /abstract, _).
 
 Decl split_point(Point, View)
   descr [doc("Point is in a function that is split under View.")].
@@ -40,7 +41,8 @@ Decl split_weight(Point, Atomicity)
   descr [doc("Point is on such a path, where it may have Atomicity, by returning or up to a failed assertion.")].
 split_weight(Point, Atomicity) :- split_edge(Point, _), split_mover(Point, Atomicity).
 split_weight(Point, Atomicity) :-
-  outcome(Function, CalleeView, /assertion, Atomicity), callee_view(Point, View, Function, CalleeView), split_point(Point, View), split_edge(_, Point).
+  outcome(Function, CalleeView, /assertion, Atomicity),
+  callee_view(Point, View, Function, CalleeView), split_point(Point, View), split_edge(_, Point).
 
 Decl compound_call(Function, Point)
   descr [doc("Function makes a call at Point that is compound itself.")].
@@ -76,13 +78,16 @@ Decl ends_unconfirmed(Point, Read)
   descr [doc("From Point, a path goes on to a way out without confirming Read.")].
 ends_unconfirmed(Point, Read) :- awaits_proof(Read, Read), lapses(Read, Point, Next), split_edge(Point, Next).
 ends_unconfirmed(Point, Read) :- awaits_proof(Read, Read), undecided(Point, Read), asserts(Point).
-ends_unconfirmed(Point, Read) :- ends_unconfirmed(Next, Read), stays_undecided(Read, Point, Next), split_edge(Point, Next).
+ends_unconfirmed(Point, Read) :-
+  ends_unconfirmed(Next, Read), stays_undecided(Read, Point, Next), split_edge(Point, Next).
 
 Decl gap(Function, Point, When)
-  descr [doc("Other threads get into Function just before Point, which starts a new block: /straight after another, or in a later /round of a loop.")].
+  descr [doc("Other threads get into Function just before Point, which starts a new block:",
+             "/straight after another, or in a later /round of a loop.")].
 gap(Function, Point, When) :- past_commit(Point, When), no_left_mover(Point), point_in(Point, Function).
 gap(Function, Next, /straight) :-
-  awaits_proof(Point, Read), stays_undecided(Read, Point, Next), no_left_mover(Next), ends_unconfirmed(Next, Read), point_in(Next, Function).
+  awaits_proof(Point, Read), stays_undecided(Read, Point, Next), no_left_mover(Next),
+  ends_unconfirmed(Next, Read), point_in(Next, Function).
 
 Decl split_step(Function, Point)
   descr [doc("Point, on a path through the compound Function, is an access, a lock step, a call or the like.")].

@@ -6,7 +6,8 @@
 
 Decl own_outcome(Function, Semantics, Way, Atomicity)
   descr [doc("In Semantics, the named Function has a path of Atomicity that ends by Way.")].
-own_outcome(Function, Semantics, Way, Atomicity) :- named(Function), own_view(Function, Semantics, View), outcome(Function, View, Way, Atomicity).
+own_outcome(Function, Semantics, Way, Atomicity) :-
+  named(Function), own_view(Function, Semantics, View), outcome(Function, View, Way, Atomicity).
 
 Decl would_break(Function, Semantics, Bound)
   descr [doc("In Semantics, Function would break a claim of Bound.")].
@@ -15,7 +16,8 @@ would_break(Function, Semantics, Bound) :- own_outcome(Function, Semantics, _, A
 Decl would_keep(Function, Semantics, Bound)
   descr [doc("In Semantics, a claim of Bound on Function would be verified, and not for want of a way out.")].
 would_keep(Function, Semantics, Bound) :-
-  own_outcome(Function, /concrete, _, _), own_view(Function, Semantics, _), exceeds(/compound, Bound), !would_break(Function, Semantics, Bound).
+  own_outcome(Function, /concrete, _, _), own_view(Function, Semantics, _),
+  exceeds(/compound, Bound), !would_break(Function, Semantics, Bound).
 
 Decl strongest_kept(Function, Semantics, Rank)
   descr [doc("Rank is that of the strongest such claim.")].
@@ -23,14 +25,17 @@ strongest_kept(Function, Semantics, Strongest) :- would_keep(Function, Semantics
   |> do fn:group_by(Function, Semantics), let Strongest = fn:min(Rank).
 
 Decl inferred_claim(Function, Bound, Semantics)
-  descr [doc("Bound is the strongest atomicity that Function could claim, by a /concrete or else by an /abstract proof.")].
+  descr [doc("Bound is the strongest atomicity that Function could claim,",
+             "by a /concrete or else by an /abstract proof.")].
 inferred_claim(Function, Bound, /concrete) :- strongest_kept(Function, /concrete, Rank), rank(Bound, Rank).
-inferred_claim(Function, Bound, /abstract) :- strongest_kept(Function, /abstract, Rank), !strongest_kept(Function, /concrete, _), rank(Bound, Rank).
+inferred_claim(Function, Bound, /abstract) :-
+  strongest_kept(Function, /abstract, Rank), !strongest_kept(Function, /concrete, _), rank(Bound, Rank).
 
 Decl would_be_pure(Function, Semantics)
   descr [doc("In Semantics, a pure claim on Function would be verified, and not for want of a return.")].
 would_be_pure(Function, Semantics) :-
-  own_outcome(Function, /concrete, Way, _), returning(Way), own_view(Function, Semantics, View), !not_pure(Function, View, _).
+  own_outcome(Function, /concrete, Way, _), returning(Way),
+  own_view(Function, Semantics, View), !not_pure(Function, View, _).
 
 Decl inferred_pure(Function, Semantics)
   descr [doc("Function could claim to be pure, by a /concrete or else by an /abstract proof.")].

@@ -20,14 +20,17 @@ has_declared_guard(Location) :- guarded(Point, _), declared_as(Point, Location).
 Decl bindable(Point, Location, Mode)
   descr [doc("A guard on Location would be checked at the access of Mode at Point.")].
 bindable(Point, Location, Mode) :-
-  shared_access(Point), declared_as(Point, Location), touches(Point, _, Mode), point_in(Point, Function), !starts(Function, /setup).
+  shared_access(Point), declared_as(Point, Location), touches(Point, _, Mode),
+  point_in(Point, Function), !starts(Function, /setup).
 
 Decl guardable(Location)
   descr [doc("Location is a global or a field that is written once shared, and that has no guard yet.")].
-guardable(Location) :- bindable(_, Location, /write), location(Location, Storage), /local != Storage, !has_declared_guard(Location).
+guardable(Location) :-
+  bindable(_, Location, /write), location(Location, Storage), /local != Storage, !has_declared_guard(Location).
 
 Decl source_access(Point, Access, Location)
-  descr [doc("Access is the first point of the access in the source that Point is part of, which is to the guardable Location.")].
+  descr [doc("Access is the first point of the access in the source that Point is part of,",
+             "which is to the guardable Location.")].
 source_access(Point, First, Location) :- guardable(Location), bindable(Point, Location, _), same_access(Point, First).
 source_access(Point, Point, Location) :- guardable(Location), bindable(Point, Location, _), !same_access(Point, _).
 
@@ -53,7 +56,8 @@ partly_holds(Access, Key) :- source_access(Point, Access, _), holds_enough(Point
 Decl partly_lacks(Access, Key)
   descr [doc("Another point of Access, or the same in another run, does not.")].
 partly_lacks(Access, Key) :-
-  partly_holds(Access, Key), source_access(Point, Access, _), point_in(Point, Function), runs(Function, Run), !holds_enough(Point, Run, Key).
+  partly_holds(Access, Key), source_access(Point, Access, _), point_in(Point, Function),
+  runs(Function, Run), !holds_enough(Point, Run, Key).
 
 Decl always_holds(Access, Key)
   descr [doc("Access is never made without the lock of Key.")].
@@ -94,15 +98,18 @@ best_key(Location, Extent, First) :- preferred_key(Location, Extent, Key)
 
 Decl guard_holds(Location, Extent, Key)
   descr [doc("Every access in that Extent of Location holds the lock of Key.")].
-guard_holds(Location, Extent, Key) :- best_key(Location, Extent, Key), most_holders(Location, Extent, Count), access_count(Location, Extent, Count).
+guard_holds(Location, Extent, Key) :-
+  best_key(Location, Extent, Key), most_holders(Location, Extent, Count), access_count(Location, Extent, Count).
 
 Decl inferred_guard(Location, Extent, Key)
-  descr [doc("The strongest guard that Location could declare is the lock of Key, over all its /accesses or its /writes.")].
+  descr [doc("The strongest guard that Location could declare is the lock of Key,",
+             "over all its /accesses or its /writes.")].
 inferred_guard(Location, /accesses, Key) :- guard_holds(Location, /accesses, Key).
 inferred_guard(Location, /writes, Key) :- guard_holds(Location, /writes, Key), !guard_holds(Location, /accesses, _).
 
 Decl mostly_held(Location, Extent, Key, Held, Total)
-  descr [doc("The lock of Key is held at Held of the Total accesses in that Extent of Location: more than half, but not all.")].
+  descr [doc("The lock of Key is held at Held of the Total accesses in that Extent of Location:",
+             "more than half, but not all.")].
 mostly_held(Location, Extent, Key, Held, Total) :-
   best_key(Location, Extent, Key), most_holders(Location, Extent, Held), access_count(Location, Extent, Total),
   Held < Total, Twice = fn:mult(Held, 2), Twice > Total.
@@ -110,24 +117,32 @@ mostly_held(Location, Extent, Key, Held, Total) :-
 # An unlocked read of a write-guarded location is often meant, so it takes three
 # quarters of the accesses to cast doubt on one.
 Decl near_miss(Location, Extent, Key, Held, Total)
-  descr [doc("The lock of Key looks like a guard of Location, but only Held of the Total /accesses or /writes hold it.")].
-near_miss(Location, /accesses, Key, Held, Total) :- mostly_held(Location, /accesses, Key, Held, Total), !guard_holds(Location, /writes, _).
+  descr [doc("The lock of Key looks like a guard of Location,",
+             "but only Held of the Total /accesses or /writes hold it.")].
 near_miss(Location, /accesses, Key, Held, Total) :-
-  mostly_held(Location, /accesses, Key, Held, Total), Share = fn:mult(Held, 4), Quota = fn:mult(Total, 3), Share >= Quota.
-near_miss(Location, /writes, Key, Held, Total) :- mostly_held(Location, /writes, Key, Held, Total), !mostly_held(Location, /accesses, _, _, _).
+  mostly_held(Location, /accesses, Key, Held, Total), !guard_holds(Location, /writes, _).
+near_miss(Location, /accesses, Key, Held, Total) :-
+  mostly_held(Location, /accesses, Key, Held, Total), Share = fn:mult(Held, 4),
+  Quota = fn:mult(Total, 3), Share >= Quota.
+near_miss(Location, /writes, Key, Held, Total) :-
+  mostly_held(Location, /writes, Key, Held, Total), !mostly_held(Location, /accesses, _, _, _).
 
 Decl stray(Access, Location, Key)
   descr [doc("Access is one of those that make the lock of Key a near miss for Location.")].
-stray(Access, Location, Key) :- near_miss(Location, Extent, Key, _, _), within_extent(Access, Location, Extent), !always_holds(Access, Key).
+stray(Access, Location, Key) :-
+  near_miss(Location, Extent, Key, _, _), within_extent(Access, Location, Extent), !always_holds(Access, Key).
 
 Decl stray_access(Access, Location, Reason)
-  descr [doc("The stray Access has the lock /not_held, /held_shared or /sometimes_held, or runs /alone or is /unused, and so does no harm.")].
+  descr [doc("The stray Access has the lock /not_held, /held_shared or /sometimes_held,",
+             "or runs /alone or is /unused, and so does no harm.")].
 stray_access(Access, Location, Reason) :- stray(Access, Location, _), harmless_stray(Access, Reason).
-stray_access(Access, Location, /held_shared) :- stray(Access, Location, Key), !harmless_stray(Access, _), guard(Access, _, Key, /shared).
+stray_access(Access, Location, /held_shared) :-
+  stray(Access, Location, Key), !harmless_stray(Access, _), guard(Access, _, Key, /shared).
 stray_access(Access, Location, /sometimes_held) :-
   stray(Access, Location, Key), !harmless_stray(Access, _), at_times_held(Access, Key), !guard(Access, _, Key, /shared).
 stray_access(Access, Location, /not_held) :-
-  stray(Access, Location, Key), !harmless_stray(Access, _), !at_times_held(Access, Key), !guard(Access, _, Key, /shared).
+  stray(Access, Location, Key), !harmless_stray(Access, _), !at_times_held(Access, Key),
+  !guard(Access, _, Key, /shared).
 
 Decl harmless_stray(Access, Reason)
   descr [doc("No other thread can meet the stray Access, which runs /alone or is /unused.")].
@@ -138,4 +153,5 @@ Decl at_times_held(Access, Key)
   descr [doc("Some path to the stray Access, or some caller, may hold the lock of Key.")].
 at_times_held(Access, Key) :- stray(Access, _, Key), partly_holds(Access, Key).
 at_times_held(Access, Key) :- stray(Access, _, Key), absolute_lock(Owner, Slot, Key), may_hold(Access, Owner, Slot, _).
-at_times_held(Access, Key) :- stray(Access, _, Key), absolute_lock(Owner, Slot, Key), point_in(Access, Function), offered(Function, Owner, Slot, _).
+at_times_held(Access, Key) :-
+  stray(Access, _, Key), absolute_lock(Owner, Slot, Key), point_in(Access, Function), offered(Function, Owner, Slot, _).

@@ -9,7 +9,8 @@ Decl mendable(Function)
 mendable(Function) :- compound_function(Function), !compound_call(Function, _).
 
 Decl decisive(Holder)
-  descr [doc("What the term, location or function result Holder holds may decide a test, or pick a cell, a lock or a callee.")].
+  descr [doc("What the term, location or function result Holder holds may decide a test,",
+             "or pick a cell, a lock or a callee.")].
 decisive(Term) :- branch(_, Term, _, _).
 decisive(Term) :- operation(_, Operator, Term, _), !keeps_operands(Operator).
 decisive(Term) :- operation(_, Operator, _, Term), !keeps_operands(Operator).
@@ -22,9 +23,11 @@ decisive(From) :- decisive(To), flows(From, To).
 Decl raced_in(Function, Location, Depth)
   descr [doc("Function has a racy access to Location, which decides nothing, itself or Depth atomic calls down.")].
 raced_in(Function, Location, 0) :-
-  technique(/unstable_variables), racy(Point, _), touches(Point, Location, _), !decisive(Location), point_in(Point, Function).
+  technique(/unstable_variables), racy(Point, _), touches(Point, Location, _),
+  !decisive(Location), point_in(Point, Function).
 raced_in(Caller, Location, Deeper) :-
-  raced_in(Function, Location, Depth), Depth < 2, inferred_claim(Function, _, _), calls(Caller, _, Function), Deeper = fn:plus(Depth, 1).
+  raced_in(Function, Location, Depth), Depth < 2, inferred_claim(Function, _, _),
+  calls(Caller, _, Function), Deeper = fn:plus(Depth, 1).
 
 Decl drawn_from(Term, Location)
   descr [doc("Term was read from such a Location, or is one operation away from that.")].
@@ -32,11 +35,13 @@ drawn_from(Term, Location) :- raced_in(_, Location, 0), taken_from(Term, Locatio
 drawn_from(Term, Location) :- raced_in(_, Location, 0), taken_from(Read, Location), built_from(Term, Read).
 
 Decl relied_upon(Location)
-  descr [doc("The value of Location is kept in another, is compared by a CAS, is thought worth a lock, or is handed out by a function that changes it, as a ticket is.")].
+  descr [doc("The value of Location is kept in another, is compared by a CAS,",
+             "is thought worth a lock, or is handed out by a function that changes it, as a ticket is.")].
 relied_upon(Location) :- drawn_from(Term, Location), put_in(Term, Other, _), Other != Location.
 relied_upon(Location) :- raced_in(_, Location, 0), synchronised(Location).
 relied_upon(Location) :- raced_in(_, Location, 0), meant_guard(Location, _).
-relied_upon(Location) :- drawn_from(Term, Location), returns(Exit, Term), point_in(Exit, Function), changed_in(Function, Location).
+relied_upon(Location) :-
+  drawn_from(Term, Location), returns(Exit, Term), point_in(Exit, Function), changed_in(Function, Location).
 
 Decl container(Location)
   descr [doc("Location is a map or a slice, or their contents.")].
@@ -60,4 +65,5 @@ acts_on_stale_read(Function) :- stale_read(Point, _, _, _, _), point_in(Point, F
 Decl pure_candidate(Function, Point)
   descr [doc("A pure block that starts with the step at Point may be all that Function needs to be atomic.")].
 pure_candidate(Function, Point) :-
-  technique(/pure_blocks), mendable(Function), !acts_on_stale_read(Function), point_in(Point, Function), no_left_mover(Point), !effect(Point, /shared, /write).
+  technique(/pure_blocks), mendable(Function), !acts_on_stale_read(Function),
+  point_in(Point, Function), no_left_mover(Point), !effect(Point, /shared, /write).

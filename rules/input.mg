@@ -3,13 +3,16 @@
 # Generated from package facts by "go test ./rules -run Input -update".
 
 Decl causal_outcome(Claim, Outcome)
-  descr [doc("The causal search of Claim was exhaustive and found no interference (/concrete, or /abstract if it skipped pure blocks or unstable accesses), found some (/interfered), or proves nothing: /recursion, /unbounded_fork, /budget, /external or /unreached.")].
+  descr [doc("The causal search of Claim was exhaustive and found no interference (/concrete, or /abstract if it",
+             "skipped pure blocks or unstable accesses), found some (/interfered), or proves nothing: /recursion,",
+             "/unbounded_fork, /budget, /external or /unreached.")].
 
 Decl causal_link(Claim, Position, Step)
   descr [doc("Step is at Position, counted from 0, in a chain of dependence that leaves Claim and comes back.")].
 
 Decl causal_assumption(Claim, Assumption)
-  descr [doc("The causal proof of Claim rests on Assumption: a pure block, an unstable variable or an external function.")].
+  descr [doc("The causal proof of Claim rests on Assumption: a pure block, an unstable variable or an external",
+             "function.")].
 
 Decl point_in(Point, Function)
   descr [doc("Point is a step of Function.")].
@@ -21,7 +24,8 @@ Decl begins(Point, Scope)
   descr [doc("The function or claimed block Scope starts at Point.")].
 
 Decl ends(Point, Scope, Way)
-  descr [doc("Scope is left at Point: the /normal way, by returning what is known to be /true or /false, or by an /abrupt jump.")].
+  descr [doc("Scope is left at Point: the /normal way, by returning what is known to be /true or /false, or by an",
+             "/abrupt jump.")].
 
 Decl branch(Point, Condition, IfTrue, IfFalse)
   descr [doc("Point goes on to IfFalse when Condition is zero, and to a different IfTrue otherwise.")].
@@ -36,7 +40,8 @@ Decl communicates(Point)
   descr [doc("Point deals with other threads by some other means than memory and locks, such as a channel.")].
 
 Decl call(Point, Way)
-  descr [doc("Point is a call that comes back by Way. One call in the source has a point for each way that its caller tells apart.")].
+  descr [doc("Point is a call that comes back by Way. One call in the source has a point for each way that its",
+             "caller tells apart.")].
 
 Decl fork(Point)
   descr [doc("Point starts a thread that runs its callee.")].
@@ -66,7 +71,8 @@ Decl requires(Function, Term)
   descr [doc("The callers of Function are declared to hold the lock Term.")].
 
 Decl starts(Function, How)
-  descr [doc("Function runs uncalled: as /setup, once and first; as a /thread, once; as an /entry, from any number of threads; or as /thread_setup, when each thread starts.")].
+  descr [doc("Function runs uncalled: as /setup, once and first; as a /thread, once; as an /entry, from any number",
+             "of threads; or as /thread_setup, when each thread starts.")].
 
 Decl captures(Function, Location)
   descr [doc("Function shares the local Location of an outer function.")].
@@ -81,16 +87,19 @@ Decl block(Claim)
   descr [doc("Claim is about a block, even if no path begins it.")].
 
 Decl claim(Claim, Property, Function)
-  descr [doc("Claim is written in the named Function. It says that the block with its number, or else all of Function, has Property: /atomic, /pure, /both_mover, /left_mover or /right_mover.")].
+  descr [doc("Claim is written in the named Function. It says that the block with its number, or else all of",
+             "Function, has Property: /atomic, /pure, /both_mover, /left_mover or /right_mover.")].
 
 Decl lock_step(Point, Operation, Term)
-  descr [doc("Point works on the lock Term. Operation is /acquire, /try_acquire (with success), /release, /acquire_shared, /release_shared, the re-entrant /enter and /exit, or a wait's /suspend and /resume.")].
+  descr [doc("Point works on the lock Term. Operation is /acquire, /try_acquire (with success), /release,",
+             "/acquire_shared, /release_shared, the re-entrant /enter and /exit, or a wait's /suspend and /resume.")].
 
 Decl monitor(Point, Scope)
   descr [doc("The /enter or /exit at Point belongs to the block Scope.")].
 
 Decl ends_once(Point)
-  descr [doc("The release at Point ends a section whose body only the first thread to take that lock runs. The lock has no other sections.")].
+  descr [doc("The release at Point ends a section whose body only the first thread to take that lock runs. The lock",
+             "has no other sections.")].
 
 Decl own_lock(Location)
   descr [doc("Each cell of Location starts as a lock that no other cell starts as.")].
@@ -111,16 +120,19 @@ Decl place(Place, Location, Object, Index)
   descr [doc("Place is the cell of Location in Object, at Index. Either may be 0.")].
 
 Decl spelling(Place, First)
-  descr [doc("First is an earlier place that is reached by the same selections and indexes as Place, and the first such.")].
+  descr [doc("First is an earlier place that is reached by the same selections and indexes as Place, and the first",
+             "such.")].
 
 Decl loads(Term, Place)
   descr [doc("Term is what Place held. Where a lock is merely named, no step reads it.")].
 
 Decl access(Point, Kind, Place)
-  descr [doc("Point touches Place. Kind is /read, /write, /initialise, /atomic_read, /atomic_write, /atomic_update, /swap, /failed_swap, /link, /validate, /store_linked or /broken_link.")].
+  descr [doc("Point touches Place. Kind is /read, /write, /initialise, /atomic_read, /atomic_write, /atomic_update,",
+             "/swap, /failed_swap, /link, /validate, /store_linked or /broken_link.")].
 
 Decl same_access(Point, First)
-  descr [doc("Point and the earlier First are one access in the source: the halves of x++, the outcomes of a CAS, or copies of repeated code.")].
+  descr [doc("Point and the earlier First are one access in the source: the halves of x++, the outcomes of a CAS, or",
+             "copies of repeated code.")].
 
 Decl stores(Point, Term)
   descr [doc("The access at Point writes Term.")].
@@ -162,7 +174,8 @@ Decl lent(Point)
   descr [doc("The access at Point stands for what code that is not analysed may do with an argument.")].
 
 Decl hands_over(Point)
-  descr [doc("The access or call at Point is given an object with state of its own, for which an equal one is no substitute.")].
+  descr [doc("The access or call at Point is given an object with state of its own, for which an equal one is no",
+             "substitute.")].
 
 Decl channel_step(Point, Operation, Term)
   descr [doc("Point communicates by a /send, a /receive or a /close of the channel Term.")].
@@ -171,7 +184,8 @@ Decl assumes(Assumption)
   descr [doc("Every verdict on the program rests on Assumption.")].
 
 Decl convention(Name)
-  descr [doc("The program follows the convention Name. With /locks_change_hands, unknown code frees no lock of its caller's, and only a certain misuse of a lock is reported.")].
+  descr [doc("The program follows the convention Name. With /locks_change_hands, unknown code frees no lock of its",
+             "caller's, and only a certain misuse of a lock is reported.")].
 
 Decl literal(Term, Number)
   descr [doc("Term is the constant Number. False and null are 0, and true is 1.")].
@@ -183,16 +197,20 @@ Decl foreign(Term)
   descr [doc("Term comes from code that is not analysed, and may be any object or function.")].
 
 Decl operation(Term, Operator, Left, Right)
-  descr [doc("Term is Left and Right put through Operator: /equal, /less, another test (/compares), /plus, or anything else (/computes). Negation is /equal to 0.")].
+  descr [doc("Term is Left and Right put through Operator: /equal, /less, another test (/compares), /plus, or",
+             "anything else (/computes). Negation is /equal to 0.")].
 
 Decl result(Point, Term)
-  descr [doc("The read, call or allocation at Point gives Term, which something uses. Points that give one Term are alternatives: none follows another unless a loop goes round.")].
+  descr [doc("The read, call or allocation at Point gives Term, which something uses. Points that give one Term are",
+             "alternatives: none follows another unless a loop goes round.")].
 
 Decl merges(Term, Operand, Point)
-  descr [doc("Term is a local where paths meet, and is Operand on a path that comes from Point. If Point loops back, Operand differs from Term.")].
+  descr [doc("Term is a local where paths meet, and is Operand on a path that comes from Point. If Point loops back,",
+             "Operand differs from Term.")].
 
 Decl allocates(Point)
   descr [doc("The result of Point is a fresh object.")].
 
 Decl exposes(Point, Term)
-  descr [doc("From Point on, other code may reach the object Term by a way that no other fact shows, such as a closure.")].
+  descr [doc("From Point on, other code may reach the object Term by a way that no other fact shows, such as a",
+             "closure.")].

@@ -16,7 +16,8 @@ linked(Location) :- access(_, /broken_link, Place), place(Place, Location, _, _)
 Decl named_place(Place, Location, Object, Index)
   descr [doc("Place is the cell of the synchronised Location for the names Object and Index.")].
 named_place(Place, Location, Object, Index) :-
-  synchronised(Location), place(Place, Location, ObjectTerm, IndexTerm), name(ObjectTerm, Object), name(IndexTerm, Index).
+  synchronised(Location), place(Place, Location, ObjectTerm, IndexTerm),
+  name(ObjectTerm, Object), name(IndexTerm, Index).
 
 Decl first_place(Location, Object, Index, Cell)
   descr [doc("Cell is the first place with that Location, Object and Index.")].
@@ -25,20 +26,24 @@ first_place(Location, Object, Index, Cell) :- named_place(Place, Location, Objec
 
 Decl cell(Point, Cell)
   descr [doc("The accesses of a function that have one Cell are to the same cell of a synchronised location.")].
-cell(Point, Cell) :- named_place(Place, Location, Object, Index), first_place(Location, Object, Index, Cell), access(Point, _, Place).
+cell(Point, Cell) :-
+  named_place(Place, Location, Object, Index), first_place(Location, Object, Index, Cell), access(Point, _, Place).
 
 Decl links(Point, Location)
   descr [doc("Point sets this thread's link to a cell of Location.")].
 links(Point, Location) :- linked(Location), touches(Point, Location, _), access(Point, /link, _).
-links(Point, Location) :- versioned(Location), synchronised(Location), touches(Point, Location, _), access(Point, /read, _).
+links(Point, Location) :-
+  versioned(Location), synchronised(Location), touches(Point, Location, _), access(Point, /read, _).
 
 Decl checks_link(Point, Cell)
   descr [doc("What Point does depends on this thread's link to Cell.")].
 checks_link(Point, Cell) :- cell(Point, Cell), access(Point, /validate, _).
 checks_link(Point, Cell) :- cell(Point, Cell), access(Point, /store_linked, _).
 checks_link(Point, Cell) :- cell(Point, Cell), access(Point, /broken_link, _).
-checks_link(Point, Cell) :- versioned(Location), touches(Point, Location, _), access(Point, /swap, _), cell(Point, Cell).
-checks_link(Point, Cell) :- versioned(Location), touches(Point, Location, _), access(Point, /failed_swap, _), cell(Point, Cell).
+checks_link(Point, Cell) :-
+  versioned(Location), touches(Point, Location, _), access(Point, /swap, _), cell(Point, Cell).
+checks_link(Point, Cell) :-
+  versioned(Location), touches(Point, Location, _), access(Point, /failed_swap, _), cell(Point, Cell).
 
 Decl sets_link(Point, Cell)
   descr [doc("Point sets this thread's link to Cell.")].
@@ -65,7 +70,8 @@ disturbs(Point, Location, How) :- disturbed_by(Function, Location, How), calls(_
 
 Decl disturbed_by(Function, Location, How)
   descr [doc("Function, which is called in a window, may /link or /write Location.")].
-disturbed_by(Function, Location, How) :- disturbs(Point, Location, How), point_in(Point, Function), called_in_window(Function).
+disturbed_by(Function, Location, How) :-
+  disturbs(Point, Location, How), point_in(Point, Function), called_in_window(Function).
 
 Decl interrupts(Point, Location)
   descr [doc("A step after Point says nothing of a read of Location before it.")].
@@ -79,14 +85,16 @@ synchronises(Function, Location) :- synchronised(Location), touches(Point, Locat
 Decl loose_link(Location)
   descr [doc("A link to Location may be set in one function and checked in another, or is of both kinds.")].
 loose_link(Location) :- link_live(Point, Cell), entry(_, Point), place(Cell, Location, _, _).
-loose_link(Location) :- link_live(Point, Cell), call(Point, _), place(Cell, Location, _, _), disturbs(Point, Location, /link).
+loose_link(Location) :-
+  link_live(Point, Cell), call(Point, _), place(Cell, Location, _, _), disturbs(Point, Location, /link).
 loose_link(Location) :- link_live(Point, Cell), may_call_back(Point), place(Cell, Location, _, _).
 loose_link(Location) :- versioned(Location), linked(Location).
 
 Decl commits(Point, Cell)
   descr [doc("Point writes Cell, which shows that nobody else has since this thread's link to it was set.")].
 commits(Point, Cell) :- checks_link(Point, Cell), access(Point, /store_linked, _).
-commits(Point, Cell) :- checks_link(Point, Cell), access(Point, /swap, _), touches(Point, Location, _), !loose_link(Location).
+commits(Point, Cell) :-
+  checks_link(Point, Cell), access(Point, /swap, _), touches(Point, Location, _), !loose_link(Location).
 
 Decl proves_link(Point, Cell)
   descr [doc("Point shows that nobody has written Cell since this thread's link to it was set.")].
@@ -106,5 +114,7 @@ old_value(Store, Term) :- before_store(Link, Store), cell(Store, Cell), sets_lin
 Decl unknown_old_value(Store)
   descr [doc("The successful SC at Store may be replacing a value that has no term.")].
 unknown_old_value(Store) :- before_store(Link, Store), cell(Store, Cell), sets_link(Link, Cell), !result(Link, _).
-unknown_old_value(Store) :- before_store(Link, Store), touches(Store, Location, _), links(Link, Location), cell(Store, Cell), !sets_link(Link, Cell).
+unknown_old_value(Store) :-
+  before_store(Link, Store), touches(Store, Location, _), links(Link, Location),
+  cell(Store, Cell), !sets_link(Link, Cell).
 unknown_old_value(Store) :- access(Store, /store_linked, _), touches(Store, Location, _), loose_link(Location).

@@ -38,10 +38,12 @@ disregarded(Point, /abstract) :- ignorable(Location), touches(Point, Location, _
 
 Decl contested(Point, View)
   descr [doc("Under View, the access at Point is racy and matters.")].
-contested(Point, View) :- racy(Point, Run), seen_as(Point, View), view(View, Semantics, Run, _), !disregarded(Point, Semantics).
+contested(Point, View) :-
+  racy(Point, Run), seen_as(Point, View), view(View, Semantics, Run, _), !disregarded(Point, Semantics).
 
 Decl moves_left(Point, Run)
-  descr [doc("In Run, the racy access at Point is a left mover all the same: a successful VL, a read inside a window, or a commit that nobody sees coming.")].
+  descr [doc("In Run, the racy access at Point is a left mover all the same:",
+             "a successful VL, a read inside a window, or a commit that nobody sees coming.")].
 moves_left(Point, Run) :- technique(/windows), access(Point, /validate, _), racy(Point, Run), !tagged(Point, /race).
 moves_left(Point, Run) :- inside_window(Point), racy(Point, Run), !tagged(Point, /race).
 moves_left(Point, Run) :- unseen_commit(Point, Run, _), racy(Point, Run), !tagged(Point, /race).
@@ -76,19 +78,25 @@ skipped_end(Point, /abstract) :- skip(_, Point).
 Decl mover(Point, View, Atomicity)
   descr [doc("Under View, the notable step at Point may have Atomicity. A step with no such fact is never passed.")].
 mover(Point, View, Atomicity) :- unconfirmed_mover(Point, View, Atomicity), !provisional(Point).
-mover(Point, View, Confirmed) :- provisional(Point), unconfirmed_mover(Point, View, Atomicity), once_confirmed(Atomicity, Confirmed).
+mover(Point, View, Confirmed) :-
+  provisional(Point), unconfirmed_mover(Point, View, Atomicity), once_confirmed(Atomicity, Confirmed).
 mover(Point, View, /both_mover) :- racy(Point, _), seen_as(Point, View), !contested(Point, View).
 mover(Point, View, Atomicity) :-
-  lock_step(Point, Operation, _), lock_mover(Operation, Atomicity), seen_as(Point, View), view(View, _, _, Entry), !reentrant(Point, Entry).
+  lock_step(Point, Operation, _), lock_mover(Operation, Atomicity), seen_as(Point, View),
+  view(View, _, _, Entry), !reentrant(Point, Entry).
 mover(Point, View, /both_mover) :- reentrant(Point, Entry), seen_as(Point, View), view(View, _, _, Entry).
 mover(Point, View, /atomic) :- fork(Point), seen_as(Point, View).
 mover(Point, View, /atomic) :- communicates(Point), seen_as(Point, View).
 mover(Point, View, /compound) :- calls_unknown(Point), seen_as(Point, View).
-mover(Point, View, Atomicity) :- external_mover(Function, Atomicity), target(Point, Function), call(Point, _), seen_as(Point, View).
 mover(Point, View, Atomicity) :-
-  outcome(Function, CalleeView, ExitWay, Atomicity), callee_view(Point, View, Function, CalleeView), call(Point, Way), continues(Way, ExitWay).
+  external_mover(Function, Atomicity), target(Point, Function), call(Point, _), seen_as(Point, View).
+mover(Point, View, Atomicity) :-
+  outcome(Function, CalleeView, ExitWay, Atomicity),
+  callee_view(Point, View, Function, CalleeView), call(Point, Way), continues(Way, ExitWay).
 mover(Point, View, /both_mover) :- goes_round(Point, Semantics), seen_as(Point, View), view(View, Semantics, _, /plain).
-mover(Point, View, /both_mover) :- always_goes_round(Point, Semantics), seen_as(Point, View), view(View, Semantics, _, /holding).
 mover(Point, View, /both_mover) :-
-  ends(Point, Claim, _), claim(Claim, _, _), !lock_step(Point, _, _), seen_as(Point, View), view(View, Semantics, _, _), !skipped_end(Point, Semantics).
+  always_goes_round(Point, Semantics), seen_as(Point, View), view(View, Semantics, _, /holding).
+mover(Point, View, /both_mover) :-
+  ends(Point, Claim, _), claim(Claim, _, _), !lock_step(Point, _, _),
+  seen_as(Point, View), view(View, Semantics, _, _), !skipped_end(Point, Semantics).
 mover(Point, View, /both_mover) :- not_pure(Claim, View, _), ends(Point, Claim, /normal), skip(_, Point).

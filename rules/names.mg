@@ -21,11 +21,15 @@ naming_location(Location) :- place(_, _, Term, _), taken_from(Term, Location).
 naming_location(Location) :- place(_, _, _, Term), taken_from(Term, Location).
 
 Decl settles(Point, Location, How)
-  descr [doc("Point writes Location before it is shared: in a /fresh object, or, perhaps in a callee, while the thread is /alone.")].
+  descr [doc("Point writes Location before it is shared:",
+             "in a /fresh object, or, perhaps in a callee, while the thread is /alone.")].
 settles(Point, Location, /fresh) :-
-  allocates(Birth), result(Birth, Object), through(Point, Object), touches(Point, Location, /write), !escaped(Object, Point).
-settles(Point, Location, /alone) :- busy(_), always_alone(Point), touches(Point, Location, /write), naming_location(Location).
-settles(Point, Location, /alone) :- settles(Inner, Location, /alone), point_in(Inner, Function), calls(_, Point, Function).
+  allocates(Birth), result(Birth, Object), through(Point, Object),
+  touches(Point, Location, /write), !escaped(Object, Point).
+settles(Point, Location, /alone) :-
+  busy(_), always_alone(Point), touches(Point, Location, /write), naming_location(Location).
+settles(Point, Location, /alone) :-
+  settles(Inner, Location, /alone), point_in(Inner, Function), calls(_, Point, Function).
 
 Decl reassigned(Location)
   descr [doc("Location may change once it is shared, or is another cell in each thread.")].
@@ -44,9 +48,11 @@ settled_in_loop(Function, Location) :- settles(Point, Location, _), in_loop(Poin
 Decl early_load(Term)
   descr [doc("Term is read from a location that its function may yet settle.")].
 early_load(Term) :-
-  last_settled(Function, Location, Last), touches(Point, Location, _), point_in(Point, Function), Point <= Last, result(Point, Term).
+  last_settled(Function, Location, Last), touches(Point, Location, _),
+  point_in(Point, Function), Point <= Last, result(Point, Term).
 early_load(Term) :-
-  settled_in_loop(Function, Location), touches(Point, Location, _), point_in(Point, Function), in_loop(Point, _), result(Point, Term).
+  settled_in_loop(Function, Location), touches(Point, Location, _),
+  point_in(Point, Function), in_loop(Point, _), result(Point, Term).
 
 Decl steady(Term, Place)
   descr [doc("Term is read from Place, which gives the same value every time.")].
@@ -88,9 +94,11 @@ lock_parameter(Term) :- lock_parameter(Parameter), passes(_, _, Term, Parameter)
 Decl receives(Parameter, Name)
   descr [doc("Parameter may be the absolute value Name, or some other value if that is 0.")].
 receives(Parameter, 0) :- lock_parameter(Parameter), parameter(Function, _, Parameter), site(Function, /root).
-receives(Parameter, 0) :- lock_parameter(Parameter), passes(_, _, Argument, Parameter), !absolute(Argument), !lock_parameter(Argument).
+receives(Parameter, 0) :-
+  lock_parameter(Parameter), passes(_, _, Argument, Parameter), !absolute(Argument), !lock_parameter(Argument).
 receives(Parameter, Argument) :- lock_parameter(Parameter), passes(_, _, Argument, Parameter), literal(Argument, _).
-receives(Parameter, Name) :- lock_parameter(Parameter), passes(_, _, Argument, Parameter), absolute(Argument), steady_name(Argument, Name).
+receives(Parameter, Name) :-
+  lock_parameter(Parameter), passes(_, _, Argument, Parameter), absolute(Argument), steady_name(Argument, Name).
 receives(Parameter, Name) :- receives(Argument, Name), passes(_, _, Argument, Parameter), lock_parameter(Parameter).
 
 Decl received_range(Parameter, First, Last)
@@ -113,11 +121,13 @@ Decl made_again(Location)
 made_again(Location) :- declared_at(Location, Point), point_in(Point, Function), repeats(Function).
 made_again(Location) :- declared_at(Location, Point), point_in(Point, Function), runs(Function, /spare).
 made_again(Location) :- declared_at(Location, Point), in_loop(Point, _).
-made_again(Location) :- declared_at(Location, Point), through(Point, Frame), declared_at(Location, Other), !through(Other, Frame).
+made_again(Location) :-
+  declared_at(Location, Point), through(Point, Frame), declared_at(Location, Other), !through(Other, Frame).
 
 Decl declared_at(Location, Point)
   descr [doc("Point makes a cell of the local Location.")].
-declared_at(Location, Point) :- location(Location, /local), place(Place, Location, _, _), access(Point, /initialise, Place).
+declared_at(Location, Point) :-
+  location(Location, /local), place(Place, Location, _, _), access(Point, /initialise, Place).
 
 Decl one_cell(Location)
   descr [doc("The local Location is made once, so it is as good as a global.")].

@@ -8,21 +8,24 @@ Decl may_inherit(Point, Owner, Slot)
   descr [doc("On some path to Point, the hold on (Owner, Slot) is still the caller's, if there is one.")].
 may_inherit(Point, Owner, Slot) :- may_free(Function, Owner, Slot), entry(Function, Point).
 may_inherit(Next, Owner, Slot) :-
-  may_inherit(Point, Owner, Slot), !takes_over(Point, Owner, Slot), edge(Point, Next), may_hold(Next, Owner, Slot, /inherited).
+  may_inherit(Point, Owner, Slot), !takes_over(Point, Owner, Slot), edge(Point, Next),
+  may_hold(Next, Owner, Slot, /inherited).
 
 Decl takes_over(Point, Owner, Slot)
   descr [doc("After Point, any hold on (Owner, Slot) that is sure is one that Point acquired.")].
 takes_over(Point, Owner, Slot) :- takes(Point, Owner, Slot, /exclusive), !may_spare(Point, Owner, Slot).
 
 Decl unsure_release(Point, Slot)
-  descr [doc("Point frees a lock of Slot that its function has not surely acquired under that name, nor tracks as its caller's.")].
+  descr [doc("Point frees a lock of Slot that its function has not surely acquired under that name,",
+             "nor tracks as its caller's.")].
 unsure_release(Point, Slot) :- frees(Point, Owner, Slot), !may_hold(Point, Owner, Slot, _).
 unsure_release(Point, Slot) :- frees(Point, Owner, Slot), may_lack(Point, Owner, Slot).
 unsure_release(Point, Slot) :- frees(Point, Owner, Slot), may_hold(Point, Owner, Slot, Monitor), monitor(_, Monitor).
 unsure_release(Point, Slot) :- disturbed(Monitor), leaves_monitor(Point, Monitor), operates(Point, _, _, Slot).
 
 Decl drops(Point, Class)
-  descr [doc("Point may free any lock of Class, the callers' too. The class /client stands for all that outside code may free.")].
+  descr [doc("Point may free any lock of Class, the callers' too.",
+             "The class /client stands for all that outside code may free.")].
 drops(Point, Class) :- unsure_release(Point, Slot), lock_class(Slot, Class).
 drops(Point, Class) :- drops_in(Function, Class), calls(_, Point, Function).
 drops(Point, /client) :- client_drops(_), !convention(/locks_change_hands), calls_back(Point).
@@ -47,8 +50,10 @@ frees_inherited(Point, Owner, Slot) :- frees(Point, Owner, Slot), may_inherit(Po
 
 Decl other_lock(Point, Owner, Slot, OtherOwner, OtherSlot)
   descr [doc("Point frees (Owner, Slot) while a lock of another name may be held, which may be the same.")].
-other_lock(Point, Owner, Slot, OtherOwner, OtherSlot) :- alias_held(Point, Owner, Slot, OtherOwner, OtherSlot), Owner != OtherOwner.
-other_lock(Point, Owner, Slot, OtherOwner, OtherSlot) :- alias_held(Point, Owner, Slot, OtherOwner, OtherSlot), Slot != OtherSlot.
+other_lock(Point, Owner, Slot, OtherOwner, OtherSlot) :-
+  alias_held(Point, Owner, Slot, OtherOwner, OtherSlot), Owner != OtherOwner.
+other_lock(Point, Owner, Slot, OtherOwner, OtherSlot) :-
+  alias_held(Point, Owner, Slot, OtherOwner, OtherSlot), Slot != OtherSlot.
 
 Decl alias_held(Point, Owner, Slot, OtherOwner, OtherSlot)
   descr [doc("Point frees (Owner, Slot), which may be the lock (OtherOwner, OtherSlot) that may be held.")].
@@ -58,14 +63,17 @@ alias_held(Point, Owner, Slot, OtherOwner, OtherSlot) :-
 
 Decl shaken(Point, Owner, Slot)
   descr [doc("Point may free (Owner, Slot) under another name, or make that name mean another lock.")].
-shaken(Point, Owner, Slot) :- drops(Point, Class), may_hold(Point, Owner, Slot, _), lock_class(Slot, Other), drop_reaches(Class, Other).
-shaken(Point, Owner, Slot) :- frees_inherited(Point, FreedOwner, FreedSlot), other_lock(Point, FreedOwner, FreedSlot, Owner, Slot).
+shaken(Point, Owner, Slot) :-
+  drops(Point, Class), may_hold(Point, Owner, Slot, _), lock_class(Slot, Other), drop_reaches(Class, Other).
+shaken(Point, Owner, Slot) :-
+  frees_inherited(Point, FreedOwner, FreedSlot), other_lock(Point, FreedOwner, FreedSlot, Owner, Slot).
 # A monitor that is entered while an alias is held takes nothing of its own.
 shaken(Point, Owner, Slot) :-
   other_lock(Point, FreedOwner, FreedSlot, Owner, Slot), may_hold(Point, Owner, Slot, Monitor),
   acquires(Enter, _, _, Monitor), monitor(Enter, Monitor), may_hold(Enter, FreedOwner, FreedSlot, _).
 shaken(Point, Owner, Slot) :- settles(Point, Slot, _), may_hold(Point, Owner, Slot, _).
-shaken(Point, Owner, Slot) :- settles(Point, Location, /alone), !reassigned(Location), may_hold(Point, Owner, Slot, _), Owner != 0.
+shaken(Point, Owner, Slot) :-
+  settles(Point, Location, /alone), !reassigned(Location), may_hold(Point, Owner, Slot, _), Owner != 0.
 
 Decl disturbed(Monitor)
   descr [doc("The body of Monitor may free its lock, so its end may free any alias.")].
@@ -79,7 +87,8 @@ passes_on(Function, Owner, Slot) :- may_free(Function, Owner, Slot).
 
 Decl ends_without(Function, Way, Owner, Slot)
   descr [doc("Function, which may take or free (Owner, Slot), may end by Way not holding it.")].
-ends_without(Function, Way, Owner, Slot) :- passes_on(Function, Owner, Slot), exit(Function, Point, Way), !may_hold(Point, Owner, Slot, _).
+ends_without(Function, Way, Owner, Slot) :-
+  passes_on(Function, Owner, Slot), exit(Function, Point, Way), !may_hold(Point, Owner, Slot, _).
 ends_without(Function, Way, Owner, Slot) :- may_lack(Point, Owner, Slot), exit(Function, Point, Way).
 
 Decl loses(Point, Owner, Slot)
@@ -88,12 +97,16 @@ loses(Point, Owner, Slot) :- releases(Point, Owner, Slot).
 loses(Point, Owner, Slot) :- shaken(Point, Owner, Slot).
 loses(Point, Owner, Slot) :- may_lack(Point, Owner, Slot), !takes(Point, Owner, Slot, _).
 loses(Point, Owner, Slot) :-
-  leaves_monitor(Point, Monitor), may_hold(Point, Owner, Slot, Monitor), acquires(Enter, _, _, Monitor), !may_hold(Enter, Owner, Slot, _).
-loses(Point, Owner, Slot) :- may_lack(Enter, Owner, Slot), acquires(Enter, _, _, Monitor), leaves_monitor(Point, Monitor).
+  leaves_monitor(Point, Monitor), may_hold(Point, Owner, Slot, Monitor),
+  acquires(Enter, _, _, Monitor), !may_hold(Enter, Owner, Slot, _).
 loses(Point, Owner, Slot) :-
-  ends_without(Function, ExitWay, Owner, Slot), absolute(Owner), calls(_, Point, Function), call(Point, Way), agrees(Way, ExitWay).
+  may_lack(Enter, Owner, Slot), acquires(Enter, _, _, Monitor), leaves_monitor(Point, Monitor).
 loses(Point, Owner, Slot) :-
-  ends_without(_, ExitWay, Parameter, Inner), renames(Point, Parameter, Inner, Owner, Slot), call(Point, Way), agrees(Way, ExitWay).
+  ends_without(Function, ExitWay, Owner, Slot), absolute(Owner),
+  calls(_, Point, Function), call(Point, Way), agrees(Way, ExitWay).
+loses(Point, Owner, Slot) :-
+  ends_without(_, ExitWay, Parameter, Inner),
+  renames(Point, Parameter, Inner, Owner, Slot), call(Point, Way), agrees(Way, ExitWay).
 loses(Point, Owner, Slot) :- may_spare(Point, Owner, Slot), may_lack(Point, Owner, Slot).
 loses(Point, Owner, Slot) :- may_spare(Point, Owner, Slot), !may_hold(Point, Owner, Slot, _).
 loses(Point, Owner, Slot) :- ambiguous(Point), takes(Point, Owner, Slot, _).

@@ -21,18 +21,21 @@ trait_sum(Rival, Run, Sum) :- trait(Rival, Run, Trait) |> do fn:group_by(Rival, 
 
 Decl first_alike(Location, Question, Mode, Thread, Run, Sum, First)
   descr [doc("First is the first of the candidates that agree in the other columns.")].
-first_alike(Location, Question, Mode, Thread, Run, Sum, First) :- candidate(Location, Question, Mode, Rival, Thread, Run), trait_sum(Rival, Run, Sum)
+first_alike(Location, Question, Mode, Thread, Run, Sum, First) :-
+  candidate(Location, Question, Mode, Rival, Thread, Run), trait_sum(Rival, Run, Sum)
   |> do fn:group_by(Location, Question, Mode, Thread, Run, Sum), let First = fn:min(Rival).
 
 Decl resembles(Rival, Run, First)
   descr [doc("In Run, the candidate First is likely to stand for Rival.")].
 resembles(Rival, Run, First) :-
-  candidate(Location, Question, Mode, Rival, Thread, Run), trait_sum(Rival, Run, Sum), first_alike(Location, Question, Mode, Thread, Run, Sum, First).
+  candidate(Location, Question, Mode, Rival, Thread, Run), trait_sum(Rival, Run, Sum),
+  first_alike(Location, Question, Mode, Thread, Run, Sum, First).
 
 Decl stands_for_itself(Rival, Run)
   descr [doc("In Run, Rival is the first of those that it resembles, or lacks a guard or a part that the first has.")].
 stands_for_itself(Rival, Run) :- resembles(Rival, Run, Rival).
-stands_for_itself(Rival, Run) :- resembles(Rival, Run, First), guard(First, Run, Key, Hold), !guard(Rival, Run, Key, Hold).
+stands_for_itself(Rival, Run) :-
+  resembles(Rival, Run, First), guard(First, Run, Key, Hold), !guard(Rival, Run, Key, Hold).
 stands_for_itself(Rival, Run) :- resembles(Rival, Run, First), part(First, Axis, Part), !part(Rival, Axis, Part).
 
 Decl region(Point, Axis, Part)
@@ -50,11 +53,15 @@ Decl rival_in(Location, Part, Axis, Question, Mode, Rival, Thread, Run)
 rival_in(Location, Part, Axis, Question, Mode, Rival, Thread, Run) :-
   stands_for_itself(Rival, Run), candidate(Location, Question, Mode, Rival, Thread, Run), part(Rival, Axis, Part).
 rival_in(Location, /any, Axis, Question, Mode, Rival, Thread, Run) :-
-  stands_for_itself(Rival, Run), candidate(Location, Question, Mode, Rival, Thread, Run), region_axis(Location, Axis), !part(Rival, Axis, _).
+  stands_for_itself(Rival, Run), candidate(Location, Question, Mode, Rival, Thread, Run),
+  region_axis(Location, Axis), !part(Rival, Axis, _).
 
 Decl near(Point, Question, Thread, Rival, Other, Run)
-  descr [doc("The unsettled Point, by Thread, may be in the region of Rival, which stands for itself and is made by Other in Run.")].
+  descr [doc("The unsettled Point, by Thread, may be in the region of Rival,",
+             "which stands for itself and is made by Other in Run.")].
 near(Point, Question, Thread, Rival, Other, Run) :-
-  unsettled(Point, Question, Location, Mode, Thread), region(Point, Axis, Part), rival_in(Location, Part, Axis, Question, Mode, Rival, Other, Run).
+  unsettled(Point, Question, Location, Mode, Thread), region(Point, Axis, Part),
+  rival_in(Location, Part, Axis, Question, Mode, Rival, Other, Run).
 near(Point, Question, Thread, Rival, Other, Run) :-
-  unsettled(Point, Question, Location, Mode, Thread), region(Point, Axis, _), rival_in(Location, /any, Axis, Question, Mode, Rival, Other, Run).
+  unsettled(Point, Question, Location, Mode, Thread), region(Point, Axis, _),
+  rival_in(Location, /any, Axis, Question, Mode, Rival, Other, Run).

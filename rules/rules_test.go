@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -25,7 +26,7 @@ func TestInputDeclaresTheSchema(t *testing.T) {
 		for _, column := range r.Columns {
 			columns = append(columns, column.Name)
 		}
-		fmt.Fprintf(&want, "\nDecl %s(%s)\n  descr [doc(%q)].\n", r.Name, strings.Join(columns, ", "), r.Doc)
+		fmt.Fprintf(&want, "\nDecl %s(%s)\n  descr [doc(%s)].\n", r.Name, strings.Join(columns, ", "), quotedLines(r.Doc))
 	}
 	if *update {
 		if err := os.WriteFile("input.mg", []byte(want.String()), 0o644); err != nil {
@@ -39,6 +40,17 @@ func TestInputDeclaresTheSchema(t *testing.T) {
 	if diff := cmp.Diff(want.String(), string(got)); diff != "" {
 		t.Errorf("input.mg is out of date; run with -update (-want +got):\n%s", diff)
 	}
+}
+
+// quotedLines breaks a description into strings that each fit a line of a rule file.
+func quotedLines(doc string) string {
+	const width = 102
+	var lines []string
+	for len(doc) > width {
+		space := strings.LastIndexByte(doc[:width+1], ' ')
+		lines, doc = append(lines, strconv.Quote(doc[:space])), doc[space+1:]
+	}
+	return strings.Join(append(lines, strconv.Quote(doc)), ",\n             ")
 }
 
 func TestEveryFileIsListed(t *testing.T) {

@@ -3,10 +3,13 @@
 
 Decl begins_again(Read, Point)
   descr [doc("Going round a loop to Point leads to a new Read.")].
-begins_again(Read, Point) :- exposed_act(Read, _, _, _), reads_state(Read, State, Root, Via, /sealed), reads_state(Point, State, Root, Via, /sealed), parts_at(Read, _, _, Point).
+begins_again(Read, Point) :-
+  exposed_act(Read, _, _, _), reads_state(Read, State, Root, Via, /sealed),
+  reads_state(Point, State, Root, Via, /sealed), parts_at(Read, _, _, Point).
 begins_again(Read, Read) :- exposed_act(Read, _, _, _), reads_state(Read, _, _, _, /sealed).
 begins_again(Read, Point) :-
-  exposed_act(Read, _, _, _), may_hold(Read, Owner, Slot, _), point_in(Read, Function), takes(Point, Owner, Slot, _), point_in(Point, Function), Point < Read.
+  exposed_act(Read, _, _, _), may_hold(Read, Owner, Slot, _), point_in(Read, Function),
+  takes(Point, Owner, Slot, _), point_in(Point, Function), Point < Read.
 
 Decl leads_to_act(Read, State, Point)
   descr [doc("From Point, an act on State that Read bears on may be reached before Read is made again.")].
@@ -15,7 +18,9 @@ leads_to_act(Read, State, Point) :- leads_to_act(Read, State, Next), !begins_aga
 
 Decl arm_of(Read, State, Arm, Other)
   descr [doc("Read chooses Arm, which may act on State, over Other, which does not.")].
-arm_of(Read, State, Arm, Other) :- leads_to_act(Read, State, Arm), decides(Read, _, Arm, Other), !leads_to_act(Read, State, Other), !twin_acts(Read, State, Other).
+arm_of(Read, State, Arm, Other) :-
+  leads_to_act(Read, State, Arm), decides(Read, _, Arm, Other),
+  !leads_to_act(Read, State, Other), !twin_acts(Read, State, Other).
 
 Decl twin_acts(Read, State, Other)
   descr [doc("Other is the copy of the call Read for the other truth of its result, and may act on State too.")].
@@ -29,23 +34,27 @@ after_arm(Read, Arm, Next) :- after_arm(Read, Arm, Point), edge(Point, Next), !b
 
 Decl controlled(Read, Gap, Point, State)
   descr [doc("What Read gave decides whether the exposed act at Point on State is made.")].
-controlled(Read, Gap, Point, State) :- exposed_act(Read, Gap, Point, State), arm_of(Read, State, Arm, _), after_arm(Read, Arm, Point).
+controlled(Read, Gap, Point, State) :-
+  exposed_act(Read, Gap, Point, State), arm_of(Read, State, Arm, _), after_arm(Read, Arm, Point).
 
 Decl consequential(Read, Point)
   descr [doc("More than the act at Point hangs on Read: the function's result, or another effect.")].
 consequential(Read, Point) :- controlled(Read, _, Point, _), informs(Read, _).
 consequential(Read, Point) :-
-  controlled(Read, _, Point, State), arm_of(Read, State, Arm, Other), after_arm(Read, Arm, Step), effect(Step, /shared, _),
-  !bears_on(Read, Step, State), Step != Read, !after_arm(Read, Other, Step).
+  controlled(Read, _, Point, State), arm_of(Read, State, Arm, Other), after_arm(Read, Arm, Step),
+  effect(Step, /shared, _), !bears_on(Read, Step, State), Step != Read, !after_arm(Read, Other, Step).
 
 Decl act_is(Point, State, What)
   descr [doc("The exposed act at Point does What to State, by kind.")].
 act_is(Point, State, What) :- exposed_act(_, _, Point, State), act(Point, State, _, _, What, _, _), deed(What).
-act_is(Point, State, What) :- exposed_act(_, _, Point, State), act(Point, State, _, _, Term, _, _), stored_kind(Term, What).
+act_is(Point, State, What) :-
+  exposed_act(_, _, Point, State), act(Point, State, _, _, Term, _, _), stored_kind(Term, What).
 act_is(Point, State, /given) :- exposed_act(_, _, Point, State), act(Point, State, _, _, Term, _, _), passed_in(Term).
-act_is(Point, State, /computed) :- exposed_act(_, _, Point, State), act(Point, State, _, _, Term, _, _), from_parameter(Term, _), !passed_in(Term).
+act_is(Point, State, /computed) :-
+  exposed_act(_, _, Point, State), act(Point, State, _, _, Term, _, _), from_parameter(Term, _), !passed_in(Term).
 act_is(Point, State, /update) :-
-  exposed_act(_, _, Point, State), act(Point, State, Root, Via, Term, _, _), depends(Term, Read, /value), reads_state(Read, Other, Root, Via, _), hands_out_numbers(Other).
+  exposed_act(_, _, Point, State), act(Point, State, Root, Via, Term, _, _),
+  depends(Term, Read, /value), reads_state(Read, Other, Root, Via, _), hands_out_numbers(Other).
 
 Decl hands_out_numbers(State)
   descr [doc("State is added to, so that no two threads get the same value of it.")].
@@ -62,26 +71,35 @@ serves(Read) :- controlled(Read, _, _, _), depends(Term, Read, /value), returns(
 serves(Read) :- controlled(Read, _, _, _), depends(Term, Read, /value), merges(_, Term, _).
 
 Decl records_outcome(Read, Point)
-  descr [doc("The act at Point notes what a later test found: that a value is a certain one, or that the value it stores, such as an error, is set.")].
+  descr [doc("The act at Point notes what a later test found:",
+             "that a value is a certain one, or that the value it stores, such as an error, is set.")].
 records_outcome(Read, Point) :-
-  controlled(Read, _, Point, _), edge(Test, Point), branch(Test, Condition, Point, _), operation(Condition, /equal, _, Wanted), !literal(Wanted, 0), !decides(Read, Test, _, _).
+  controlled(Read, _, Point, _), edge(Test, Point), branch(Test, Condition, Point, _),
+  operation(Condition, /equal, _, Wanted), !literal(Wanted, 0), !decides(Read, Test, _, _).
 records_outcome(Read, Point) :-
-  controlled(Read, _, Point, State), !element_of(Point, _), act(Point, State, _, _, Term, _, 0), branch(Test, Term, _, _), !decides(Read, Test, _, _).
+  controlled(Read, _, Point, State), !element_of(Point, _),
+  act(Point, State, _, _, Term, _, 0), branch(Test, Term, _, _), !decides(Read, Test, _, _).
 
 Decl skips_same(Read, Point)
   descr [doc("Read only saves the act at Point from storing what is there already.")].
-skips_same(Read, Point) :- controlled(Read, _, Point, State), !consequential(Read, Point), act(Point, State, _, _, Term, _, _), result(Read, Old), operation(_, /equal, Old, Term).
-skips_same(Read, Point) :- controlled(Read, _, Point, State), !consequential(Read, Point), act(Point, State, _, _, Term, _, _), result(Read, Old), operation(_, /equal, Term, Old).
+skips_same(Read, Point) :-
+  controlled(Read, _, Point, State), !consequential(Read, Point),
+  act(Point, State, _, _, Term, _, _), result(Read, Old), operation(_, /equal, Old, Term).
+skips_same(Read, Point) :-
+  controlled(Read, _, Point, State), !consequential(Read, Point),
+  act(Point, State, _, _, Term, _, _), result(Read, Old), operation(_, /equal, Term, Old).
 
 Decl rival_taker(Function, State)
   descr [doc("Function, which updates State, is not the one consumer of what other threads only add to.")].
 rival_taker(Function, State) :- exposed_to(Function, State), started_often(Function).
 rival_taker(Function, State) :-
-  exposed_to(Function, State), starter(Function, Starter), alters(State, Point, Other), starter(Other, Rival), Rival != Starter, !only_adds(Point).
+  exposed_to(Function, State), starter(Function, Starter), alters(State, Point, Other),
+  starter(Other, Rival), Rival != Starter, !only_adds(Point).
 
 Decl only_adds(Point)
   descr [doc("Point raises a count, or adds to a container.")].
-only_adds(Point) :- alters(_, Point, _), stores(Point, Term), operation(Term, /plus, _, Step), literal(Step, Number), Number > 0.
+only_adds(Point) :-
+  alters(_, Point, _), stores(Point, Term), operation(Term, /plus, _, Step), literal(Step, Number), Number > 0.
 only_adds(Point) :- alters(_, Point, _), element_of(Point, _), stores(Point, Term), !literal(Term, 0).
 only_adds(Point) :- grows(Point).
 
@@ -99,54 +117,76 @@ handed_on(Read) :- exposed_act(Read, _, _, _), depends(Term, Read, /value), retu
 handed_on(Read) :- exposed_act(Read, _, _, _), depends(Term, Read, /value), argument(_, _, Term).
 
 Decl harmful(Read, Point, State)
-  descr [doc("It matters if the act at Point on State is made when Read would no longer choose it. Setting a constant twice, or filling a cache twice, does not.")].
-harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /update), point_in(Point, Function), rival_taker(Function, State).
+  descr [doc("It matters if the act at Point on State is made when Read would no longer choose it.",
+             "Setting a constant twice, or filling a cache twice, does not.")].
+harmful(Read, Point, State) :-
+  controlled(Read, _, Point, State), act_is(Point, State, /update),
+  point_in(Point, Function), rival_taker(Function, State).
 harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /object).
-harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /given), !records_outcome(Read, Point), !skips_same(Read, Point).
+harmful(Read, Point, State) :-
+  controlled(Read, _, Point, State), act_is(Point, State, /given),
+  !records_outcome(Read, Point), !skips_same(Read, Point).
 harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /removal).
-harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /constant), !records_outcome(Read, Point).
-harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, State, /computed), informs(Read, _), !serves(Read), !records_outcome(Read, Point).
+harmful(Read, Point, State) :-
+  consequential(Read, Point), act_is(Point, State, /constant), !records_outcome(Read, Point).
+harmful(Read, Point, State) :-
+  controlled(Read, _, Point, State), act_is(Point, State, /computed), informs(Read, _),
+  !serves(Read), !records_outcome(Read, Point).
 
 Decl trusts(Read, Gap, Point, State, How)
   descr [doc("The act at Point on State trusts what Read gave before Gap, in the way How.")].
 trusts(Read, Gap, Point, State, /lost_update) :-
-  exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _), act(Point, State, _, _, Term, _, _), depends(Term, Read, _), !result(Read, Term).
-trusts(Read, Gap, Point, State, /check_then_act) :- controlled(Read, Gap, Point, State), reads_state(Read, State, _, _, _), harmful(Read, Point, State).
+  exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _),
+  act(Point, State, _, _, Term, _, _), depends(Term, Read, _), !result(Read, Term).
+trusts(Read, Gap, Point, State, /check_then_act) :-
+  controlled(Read, Gap, Point, State), reads_state(Read, State, _, _, _), harmful(Read, Point, State).
 trusts(Read, Gap, Point, State, /check_then_use) :-
   controlled(Read, Gap, Point, State), reads_state(Read, State, _, _, _), act_is(Point, State, What), only_uses(What).
 trusts(Read, Gap, Point, State, /check_then_use) :-
-  controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _), shuts(Flag, State), act_is(Point, State, /follow).
+  controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _),
+  shuts(Flag, State), act_is(Point, State, /follow).
 trusts(Read, Gap, Point, State, /check_then_act) :-
-  exposed_act(Read, Gap, Point, State), element_of(Read, State), act_is(Point, State, /removal), access(Point, _, Place), place(Place, _, _, Key),
-  depends(Key, Read, /value), in_loop(Read, _), decides(Read, Round, _, _), decides(Read, Filter, _, _), Round < Filter, Filter < Gap.
+  exposed_act(Read, Gap, Point, State), element_of(Read, State), act_is(Point, State, /removal),
+  access(Point, _, Place), place(Place, _, _, Key), depends(Key, Read, /value), in_loop(Read, _),
+  decides(Read, Round, _, _), decides(Read, Filter, _, _), Round < Filter, Filter < Gap.
 trusts(Read, Gap, Point, State, /check_then_use) :-
-  exposed_act(Read, Gap, Point, State), act_is(Point, State, /index), result(Point, Container), indexes(Element, Container),
-  access(Element, _, Place), place(Place, _, _, Index), depends(Index, Read, _).
+  exposed_act(Read, Gap, Point, State), act_is(Point, State, /index), result(Point, Container),
+  indexes(Element, Container), access(Element, _, Place), place(Place, _, _, Index), depends(Index, Read, _).
 trusts(Read, Gap, Point, State, /late_reset) :-
-  exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _), Read < Point, accumulates(State), handed_on(Read), act_is(Point, State, /removal), !element_of(Point, _),
-  resets(State).
+  exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _), Read < Point, accumulates(State),
+  handed_on(Read), act_is(Point, State, /removal), !element_of(Point, _), resets(State).
 trusts(Read, Gap, Point, State, /shut_meanwhile) :-
-  controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _), shuts(Flag, State), act_is(Point, State, What), adds(What).
+  controlled(Read, Gap, Point, State), reads_state(Read, Flag, _, _, _),
+  shuts(Flag, State), act_is(Point, State, What), adds(What).
 trusts(Read, Gap, Point, State, /single_wait) :-
   exposed_act(Read, Gap, Point, State), waits_at(Gap), checks(Read, State, _, _), decides(Read, Test, _, _), Test < Gap.
 trusts(Read, Gap, Point, State, /missed_signal) :- controlled(Read, Gap, Point, State), blind_wait(Point).
-trusts(Read, Gap, Point, Count, /late_pin) :- exposed_act(Read, Gap, Point, Count), reads_state(Read, State, _, _, _), evicts(State, Count).
+trusts(Read, Gap, Point, Count, /late_pin) :-
+  exposed_act(Read, Gap, Point, Count), reads_state(Read, State, _, _, _), evicts(State, Count).
 trusts(Read, Gap, Point, State, /derived) :- exposed_act(Read, Gap, Point, State), derives(Point, State, Read).
 
 Decl adds(What)
   descr [doc("An act that does What puts something in a container or a channel.")].
-adds(/update). adds(/object). adds(/given). adds(/constant). adds(/computed). adds(/send).
+adds(/update).
+adds(/object).
+adds(/given).
+adds(/constant).
+adds(/computed).
+adds(/send).
 
 Decl first_trust(Read, Point)
   descr [doc("Point is the first act that trusts Read. One cause is reported once.")].
 first_trust(Read, First) :- trusts(Read, _, Point, _, _) |> do fn:group_by(Read), let First = fn:min(Point).
 
 Decl stale_read(Point, Read, Gap, State, How)
-  descr [doc("The act at Point on State trusts what Read gave, which another thread may change from Gap on. How is /lost_update, /check_then_act, /check_then_use, /late_reset, /shut_meanwhile, /single_wait, /missed_signal, /late_pin, /derived or /second_look.")].
+  descr [doc("The act at Point on State trusts what Read gave, which another thread may change",
+             "from Gap on. How is /lost_update, /check_then_act, /check_then_use, /late_reset,",
+             "/shut_meanwhile, /single_wait, /missed_signal, /late_pin, /derived or /second_look.")].
 stale_read(Point, Read, Gap, State, How) :- first_trust(Read, Point), trusts(Read, Gap, Point, State, How).
 stale_read(Point, Update, Update, State, /second_look) :-
-  access(Update, /atomic_update, Place), updates(Update, State), !result(Update, _), edge(Update, Point), access(Point, /atomic_read, Place),
-  !under_lock(Point), point_in(Point, Function), entered_unlocked(Function), started_often(Function), result(Point, Term), singles_out(Term).
+  access(Update, /atomic_update, Place), updates(Update, State), !result(Update, _), edge(Update, Point),
+  access(Point, /atomic_read, Place), !under_lock(Point), point_in(Point, Function),
+  entered_unlocked(Function), started_often(Function), result(Point, Term), singles_out(Term).
 
 Decl singles_out(Term)
   descr [doc("Term is returned, or compared for equality, as if no other thread could get that value.")].

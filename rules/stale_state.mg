@@ -10,7 +10,8 @@
 Decl accesses_state(Point, State)
   descr [doc("Point accesses the shared State or what it holds, and stale reads are asked for.")].
 accesses_state(Point, State) :- reported(/stale_read), element_of(Point, State), shared_access(Point), !lent(Point).
-accesses_state(Point, State) :- reported(/stale_read), shared_access(Point), touches(Point, State, _), !element_of(Point, _), !lent(Point).
+accesses_state(Point, State) :-
+  reported(/stale_read), shared_access(Point), touches(Point, State, _), !element_of(Point, _), !lent(Point).
 
 Decl under_lock(Point)
   descr [doc("Point may run under a lock that its function takes or frees.")].
@@ -29,27 +30,35 @@ in_sync(Point) :- accesses_state(Point, _), under_lock(Point).
 in_sync(Point) :- accesses_state(Point, _), point_in(Point, Function), !entered_unlocked(Function).
 
 Decl alters(State, Point, Function)
-  descr [doc("Point, in Function, makes a synchronised write to State. State with no such write is taken to be confined to one thread.")].
+  descr [doc("Point, in Function, makes a synchronised write to State.",
+             "State with no such write is taken to be confined to one thread.")].
 alters(State, Point, Function) :-
-  in_sync(Point), touches(Point, _, /write), accesses_state(Point, State), !unstable(State), !alone(Point), point_in(Point, Function).
+  in_sync(Point), touches(Point, _, /write), accesses_state(Point, State),
+  !unstable(State), !alone(Point), point_in(Point, Function).
 
 Decl receives_in_loop(Function)
   descr [doc("Function, or a callee, takes messages in a loop.")].
-receives_in_loop(Function) :- reported(/stale_read), channel_step(Point, /receive, _), in_loop(Point, _), point_in(Point, Function).
+receives_in_loop(Function) :-
+  reported(/stale_read), channel_step(Point, /receive, _), in_loop(Point, _), point_in(Point, Function).
 receives_in_loop(Caller) :- receives_in_loop(Function), calls(Caller, _, Function).
 
 Decl event_loop(Function)
-  descr [doc("The function literal Function, which other code runs, is taken to be the one loop that serves its object.")].
+  descr [doc("The function literal Function, which other code runs,",
+             "is taken to be the one loop that serves its object.")].
 event_loop(Function) :- receives_in_loop(Function), called_from_outside(Function), !named(Function).
 
 Decl on_new_object(Point)
   descr [doc("The call at Point is first given an object that its caller has just made.")].
-on_new_object(Point) :- reported(/stale_read), allocates(Birth), result(Birth, Object), argument(Point, 0, Object), point_in(Point, Function), returns_made(Function, Object).
+on_new_object(Point) :-
+  reported(/stale_read), allocates(Birth), result(Birth, Object),
+  argument(Point, 0, Object), point_in(Point, Function), returns_made(Function, Object).
 
 Decl returns_made(Function, Object)
   descr [doc("Function is the constructor of Object: it returns that, alone or with other results.")].
 returns_made(Function, Object) :- reported(/stale_read), fresh(Object), returns(Exit, Object), point_in(Exit, Function).
-returns_made(Function, Object) :- reported(/stale_read), fresh(Object), exposes(Point, Object), edge(Point, Exit), returns(Exit, _), point_in(Exit, Function).
+returns_made(Function, Object) :-
+  reported(/stale_read), fresh(Object), exposes(Point, Object), edge(Point, Exit),
+  returns(Exit, _), point_in(Exit, Function).
 
 Decl started_often(Function)
   descr [doc("Several threads may run Function on one object.")].
@@ -58,7 +67,8 @@ started_often(Function) :- reported(/stale_read), fork(Point), in_loop(Point, _)
 started_often(Function) :- started_often(Caller), calls(Caller, Point, Function), !on_new_object(Point).
 
 Decl starter(Function, Starter)
-  descr [doc("Function is run by /many threads, or by the one that the fork or thread Starter starts, which is taken to be one for each object.")].
+  descr [doc("Function is run by /many threads, or by the one that the fork or thread Starter starts,",
+             "which is taken to be one for each object.")].
 starter(Function, /many) :- started_often(Function).
 starter(Function, Function) :- reported(/stale_read), starts(Function, /thread), !started_often(Function).
 starter(Function, Function) :- event_loop(Function), !started_often(Function).
@@ -71,11 +81,15 @@ altered_by(State, Starter) :- alters(State, _, Function), starter(Function, Star
 
 Decl alters_first(State, Function, Point)
   descr [doc("Point is the first change of State in Function.")].
-alters_first(State, Function, First) :- alters(State, Point, Function) |> do fn:group_by(State, Function), let First = fn:min(Point).
+alters_first(State, Function, First) :-
+  alters(State, Point, Function)
+  |> do fn:group_by(State, Function), let First = fn:min(Point).
 
 Decl change_range(State, First, Last)
   descr [doc("First and Last are the lowest and the highest function that changes State.")].
-change_range(State, First, Last) :- alters_first(State, Function, _) |> do fn:group_by(State), let First = fn:min(Function), let Last = fn:max(Function).
+change_range(State, First, Last) :-
+  alters_first(State, Function, _)
+  |> do fn:group_by(State), let First = fn:min(Function), let Last = fn:max(Function).
 
 Decl shown_change(State, Point, Function)
   descr [doc("Point, in Function, is one of a few changes of State that a report may show.")].
@@ -94,28 +108,37 @@ object_path(Term, Root, Field) :- object_path(Object, Root, _), field_of(Term, O
 Decl state_at(Point, State, Root, Via)
   descr [doc("Point accesses the changing State of the object (Root, Via).")].
 state_at(Point, State, Root, Via) :-
-  accesses_state(Point, State), altered_by(State, _), access(Point, _, Place), place(Place, _, Object, _), object_path(Object, Root, Via), Via != State.
+  accesses_state(Point, State), altered_by(State, _), access(Point, _, Place),
+  place(Place, _, Object, _), object_path(Object, Root, Via), Via != State.
 state_at(Point, State, Root, 0) :-
-  accesses_state(Point, State), altered_by(State, _), access(Point, _, Place), place(Place, _, Object, _), object_path(Object, Root, State).
+  accesses_state(Point, State), altered_by(State, _), access(Point, _, Place),
+  place(Place, _, Object, _), object_path(Object, Root, State).
 
 Decl channel_at(Point, Operation, State, Root, Via)
   descr [doc("Point does Operation to the channel in State of the object (Root, Via).")].
-channel_at(Point, Operation, State, Root, Via) :- channel_step(Point, Operation, Channel), field_of(Channel, Object, State), object_path(Object, Root, Via).
+channel_at(Point, Operation, State, Root, Via) :-
+  channel_step(Point, Operation, Channel), field_of(Channel, Object, State), object_path(Object, Root, Via).
 
 Decl known_as(Root, Position)
   descr [doc("Root is the parameter at Position, or was picked out of it, as a shard is by an index or a call.")].
 known_as(0, /global).
 known_as(Root, Position) :- reported(/stale_read), parameter(_, Position, Root).
-known_as(Root, Position) :- known_as(Whole, Position), object_path(Object, Whole, _), place(Place, _, Object, Index), Index != 0, loads(Root, Place).
-known_as(Root, Position) :- known_as(Whole, Position), object_path(Object, Whole, _), operation(Root, /computes, Object, _), through(_, Root).
 known_as(Root, Position) :-
-  known_as(Whole, Position), object_path(Object, Whole, _), argument(Point, 0, Object), result(Point, Root), calls(_, Point, _), !fresh(Root).
+  known_as(Whole, Position), object_path(Object, Whole, _),
+  place(Place, _, Object, Index), Index != 0, loads(Root, Place).
+known_as(Root, Position) :-
+  known_as(Whole, Position), object_path(Object, Whole, _), operation(Root, /computes, Object, _), through(_, Root).
+known_as(Root, Position) :-
+  known_as(Whole, Position), object_path(Object, Whole, _), argument(Point, 0, Object),
+  result(Point, Root), calls(_, Point, _), !fresh(Root).
 
 Decl works_on(Function, Position, Via)
   descr [doc("Function may touch changing state of the object that its callers know as (Position, Via).")].
 works_on(Function, Position, Via) :- state_at(Point, _, Root, Via), known_as(Root, Position), point_in(Point, Function).
-works_on(Function, Position, Via) :- channel_at(Point, /send, _, Root, Via), known_as(Root, Position), point_in(Point, Function).
-works_on(Caller, Position, Via) :- same_object(Point, _, _, _, Root, Via), known_as(Root, Position), point_in(Point, Caller).
+works_on(Function, Position, Via) :-
+  channel_at(Point, /send, _, Root, Via), known_as(Root, Position), point_in(Point, Function).
+works_on(Caller, Position, Via) :-
+  same_object(Point, _, _, _, Root, Via), known_as(Root, Position), point_in(Point, Caller).
 
 Decl may_run(Point, Function)
   descr [doc("The call at Point names Function, or is likely to run it.")].
@@ -126,18 +149,23 @@ Decl same_object(Point, Function, Position, Inner, Root, Via)
   descr [doc("At the call Point, the object (Position, Inner) of Function is the caller's (Root, Via).")].
 same_object(Point, Function, /global, Via, 0, Via) :- works_on(Function, /global, Via), may_run(Point, Function).
 same_object(Point, Function, Position, 0, Root, Via) :-
-  works_on(Function, Position, 0), may_run(Point, Function), argument(Point, Position, Object), object_path(Object, Root, Via).
+  works_on(Function, Position, 0), may_run(Point, Function),
+  argument(Point, Position, Object), object_path(Object, Root, Via).
 same_object(Point, Function, Position, Via, Root, Via) :-
-  works_on(Function, Position, Via), Via != 0, may_run(Point, Function), argument(Point, Position, Object), object_path(Object, Root, _).
+  works_on(Function, Position, Via), Via != 0, may_run(Point, Function),
+  argument(Point, Position, Object), object_path(Object, Root, _).
 
 Decl writes_state(Function, Position, Via)
   descr [doc("Function may change the object (Position, Via) in a way that some test looks at.")].
-writes_state(Function, Position, Via) :- writes_object(Point, Root, Via), known_as(Root, Position), point_in(Point, Function).
+writes_state(Function, Position, Via) :-
+  writes_object(Point, Root, Via), known_as(Root, Position), point_in(Point, Function).
 
 Decl writes_object(Point, Root, Via)
   descr [doc("Point, or what it calls, changes the object (Root, Via) in a way that some test looks at.")].
-writes_object(Point, Root, Via) :- state_at(Point, State, Root, Via), touches(Point, _, /write), steers(State), !sets_up(Point).
-writes_object(Point, Root, Via) :- writes_state(Function, Position, Inner), same_object(Point, Function, Position, Inner, Root, Via).
+writes_object(Point, Root, Via) :-
+  state_at(Point, State, Root, Via), touches(Point, _, /write), steers(State), !sets_up(Point).
+writes_object(Point, Root, Via) :-
+  writes_state(Function, Position, Inner), same_object(Point, Function, Position, Inner, Root, Via).
 
 Decl condition(Term)
   descr [doc("A branch or a result may turn on Term.")].
@@ -148,7 +176,8 @@ condition(Operand) :- condition(Term), computed_from(Term, Operand).
 Decl computed_from(Term, Operand)
   descr [doc("Term is made from Operand by an operation or a merge.")].
 computed_from(Term, Operand) :- reported(/stale_read), operation(Term, _, Operand, _), !literal(Operand, _).
-computed_from(Term, Operand) :- reported(/stale_read), operation(Term, _, _, Operand), Operand != 0, !literal(Operand, _).
+computed_from(Term, Operand) :-
+  reported(/stale_read), operation(Term, _, _, Operand), Operand != 0, !literal(Operand, _).
 computed_from(Term, Operand) :- reported(/stale_read), merges(Term, Operand, _), !literal(Operand, _).
 
 Decl steers(State)
@@ -159,4 +188,6 @@ steers(State) :- element_of(_, State).
 
 Decl sets_up(Point)
   descr [doc("Point gives a holder a new container.")].
-sets_up(Point) :- accesses_state(Point, State), !element_of(Point, _), element_of(_, State), stores(Point, Term), result(Birth, Term), allocates(Birth).
+sets_up(Point) :-
+  accesses_state(Point, State), !element_of(Point, _), element_of(_, State),
+  stores(Point, Term), result(Birth, Term), allocates(Birth).

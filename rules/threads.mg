@@ -75,7 +75,8 @@ runs(Function, Run) :- leads(_, _, Function, Run).
 Decl leads(Point, CallerRun, Function, Run)
   descr [doc("The call or fork at Point, made in CallerRun, enters Function in Run.")].
 leads(Point, Run, Function, Run) :- runs(Caller, Run), invokes(Caller, Point, Function), !calls_alone(Point, Function).
-leads(Point, Run, Function, /alone) :- calls_alone(Point, Function), point_in(Point, Caller), runs(Caller, Run), /spare != Run.
+leads(Point, Run, Function, /alone) :-
+  calls_alone(Point, Function), point_in(Point, Caller), runs(Caller, Run), /spare != Run.
 leads(Point, /spare, Function, /spare) :- calls_alone(Point, Function), point_in(Point, Caller), runs(Caller, /spare).
 
 Decl always_alone(Point)
@@ -83,7 +84,8 @@ Decl always_alone(Point)
 always_alone(Point) :- alone(Point), point_in(Point, Function), !runs(Function, /spare).
 
 Decl site(Function, Site)
-  descr [doc("Site is one of the places where Function is started, or /root. A call that is split by its way counts once.")].
+  descr [doc("Site is one of the places where Function is started, or /root.",
+             "A call that is split by its way counts once.")].
 site(Function, /root) :- root(Function).
 site(Function, /root) :- spare_root(Function).
 site(Function, Point) :- invokes(Caller, Point, Function), live(Caller), !call(Point, /false), !call(Point, /abrupt).
@@ -117,7 +119,8 @@ Decl run_by(Function, Thread)
   descr [doc("Function is run by the one thread that starts at the function Thread.")].
 run_by(Function, Function) :- root(Function), !many_threads(Function).
 run_by(Function, Function) :- fork(Point), leads(Point, _, Function, /live), !many_threads(Function).
-run_by(Function, Thread) :- run_by(Caller, Thread), calls(Caller, Point, Function), !calls_alone(Point, Function), !many_threads(Function).
+run_by(Function, Thread) :-
+  run_by(Caller, Thread), calls(Caller, Point, Function), !calls_alone(Point, Function), !many_threads(Function).
 
 Decl thread_range(Function, First, Last)
   descr [doc("First and Last are the lowest and the highest of the threads that run Function.")].

@@ -9,14 +9,17 @@ scope_of(Claim, Function) :- claim(Claim, _, Function), !block(Claim), !begins(_
 
 Decl claim_view(Claim, Semantics, View)
   descr [doc("Claim is judged in Semantics under View.")].
-claim_view(Claim, Semantics, View) :- scope_of(Claim, Scope), begins(Start, Scope), point_in(Start, Function), own_view(Function, Semantics, View).
+claim_view(Claim, Semantics, View) :-
+  scope_of(Claim, Scope), begins(Start, Scope), point_in(Start, Function), own_view(Function, Semantics, View).
 claim_view(Claim, /concrete, /concrete) :- block(Claim), !begins(_, Claim).
 
 Decl fails(Claim, Semantics)
   descr [doc("In Semantics, Claim has a path that is less than it claims.")].
 fails(Claim, Semantics) :-
-  claim_view(Claim, Semantics, View), scope_of(Claim, Scope), outcome(Scope, View, _, Atomicity), claim(Claim, Bound, _), exceeds(Atomicity, Bound).
-fails(Claim, Semantics) :- claim(Claim, /pure, _), claim_view(Claim, Semantics, View), scope_of(Claim, Scope), not_pure(Scope, View, _).
+  claim_view(Claim, Semantics, View), scope_of(Claim, Scope),
+  outcome(Scope, View, _, Atomicity), claim(Claim, Bound, _), exceeds(Atomicity, Bound).
+fails(Claim, Semantics) :-
+  claim(Claim, /pure, _), claim_view(Claim, Semantics, View), scope_of(Claim, Scope), not_pure(Scope, View, _).
 
 Decl reduces(Claim, Semantics)
   descr [doc("Reduction proves Claim in Semantics.")].
@@ -41,7 +44,8 @@ ending(/abrupt, /abrupt).
 Decl attains(Function, Ending, Semantics, Rank)
   descr [doc("In Semantics, the named Function is no better than the atomicity of Rank on the way to Ending.")].
 attains(Function, Ending, Semantics, Rank) :-
-  named(Function), own_view(Function, Semantics, View), outcome(Function, View, Way, Atomicity), ending(Way, Ending), rank(Atomicity, Rank).
+  named(Function), own_view(Function, Semantics, View),
+  outcome(Function, View, Way, Atomicity), ending(Way, Ending), rank(Atomicity, Rank).
 attains(Function, Ending, Semantics, Rank) :-
   rank(/left_mover, Left), rank(/right_mover, Right), rank(/atomic, Rank),
   attains(Function, Ending, Semantics, Left), attains(Function, Ending, Semantics, Right).
@@ -53,7 +57,9 @@ worst_rank(Function, Ending, Semantics, Worst) :- attains(Function, Ending, Sema
 
 Decl best_rank(Function, Ending, Rank)
   descr [doc("Rank is the better of those that the two semantics give.")].
-best_rank(Function, Ending, Best) :- worst_rank(Function, Ending, _, Rank) |> do fn:group_by(Function, Ending), let Best = fn:min(Rank).
+best_rank(Function, Ending, Best) :-
+  worst_rank(Function, Ending, _, Rank)
+  |> do fn:group_by(Function, Ending), let Best = fn:min(Rank).
 
 Decl atomicity(Function, Atomicity)
   descr [doc("The named Function has Atomicity on the paths that return, with only what it requires held.")].

@@ -30,8 +30,10 @@ semantics_of(Function, /abstract, /concrete) :- abstracts(Caller), calls(Caller,
 
 Decl own_view(Function, Semantics, View)
   descr [doc("The claims in Function, and its atomicity, are judged in Semantics under View.")].
-own_view(Function, Semantics, View) :- live(Function), semantics_of(Function, Semantics, Semantics), view(View, Semantics, /live, /plain).
-own_view(Function, Semantics, View) :- unused(Function), semantics_of(Function, Semantics, Semantics), view(View, Semantics, /spare, /plain).
+own_view(Function, Semantics, View) :-
+  live(Function), semantics_of(Function, Semantics, Semantics), view(View, Semantics, /live, /plain).
+own_view(Function, Semantics, View) :-
+  unused(Function), semantics_of(Function, Semantics, Semantics), view(View, Semantics, /spare, /plain).
 
 Decl judged(Function, View)
   descr [doc("The paths of Function are followed under View.")].
@@ -41,8 +43,9 @@ judged(Function, View) :- callee_view(_, _, Function, View).
 Decl callee_view(Point, View, Function, CalleeView)
   descr [doc("Under View, the call at Point uses what is derived for Function under CalleeView.")].
 callee_view(Point, View, Function, CalleeView) :-
-  judged(Caller, View), view(View, Asked, Run, Entry), calls(Caller, Point, Function), !calls_holding(Point, Entry, Function),
-  semantics_of(Function, Asked, Semantics), view(CalleeView, Semantics, Run, /plain).
+  judged(Caller, View), view(View, Asked, Run, Entry), calls(Caller, Point, Function),
+  !calls_holding(Point, Entry, Function), semantics_of(Function, Asked, Semantics),
+  view(CalleeView, Semantics, Run, /plain).
 callee_view(Point, View, Function, CalleeView) :-
   calls_holding(Point, Entry, Function), point_in(Point, Caller), judged(Caller, View), view(View, Asked, Run, Entry),
   semantics_of(Function, Asked, Semantics), view(CalleeView, Semantics, Run, /holding).

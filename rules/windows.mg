@@ -17,11 +17,14 @@ reading(/validate).
 
 Decl before_proof(Point, Read)
   descr [doc("From Point, a use of the value of Read as an object, a condition or a CAS operand may be reached.")].
-before_proof(Point, Read) :- synchronised(Location), taken_from(Term, Location), result(Read, Term), expects(Point, Term).
-before_proof(Point, Read) :- synchronised(Location), taken_from(Term, Location), result(Read, Term), through(Point, Term), cell(Point, _).
+before_proof(Point, Read) :-
+  synchronised(Location), taken_from(Term, Location), result(Read, Term), expects(Point, Term).
+before_proof(Point, Read) :-
+  synchronised(Location), taken_from(Term, Location), result(Read, Term), through(Point, Term), cell(Point, _).
 before_proof(Point, Read) :- tested_by(Condition, Term), branch(Point, Condition, _, _), result(Read, Term).
 before_proof(Swap, Read) :- swaps_equal(Swap, Read).
-before_proof(Point, Read) :- before_proof(Next, Read), edge(Point, Next), Point > Read, result(Read, Term), !result(Point, Term).
+before_proof(Point, Read) :-
+  before_proof(Next, Read), edge(Point, Next), Point > Read, result(Read, Term), !result(Point, Term).
 
 Decl tested_by(Condition, Term)
   descr [doc("Condition is computed from Term, which was read from a synchronised location.")].
@@ -39,16 +42,20 @@ confirmed_by_term(Read, Point, Swap, /value, Read) :- technique(/plain_cas), swa
 confirmed_by_term(Read, Point, Next, /final, Read) :- finds(Point, Next, Read, /final).
 confirmed_by_term(Read, Point, Store, /pinned, Read) :- pins(Store, Read), edge(Point, Store).
 confirmed_by_term(Read, Point, Store, /pinned, Source) :-
-  pins(Store, Source), cell(Source, Cell), before_proof(Read, Source), cell(Read, Cell), Source < Read, edge(Point, Store).
+  pins(Store, Source), cell(Source, Cell), before_proof(Read, Source), cell(Read, Cell),
+  Source < Read, edge(Point, Store).
 
 Decl window_read(Read, Cell)
   descr [doc("Read is a read of Cell that a check of the link may follow.")].
-window_read(Read, Cell) :- technique(/windows), cell(Read, Cell), access(Read, Kind, _), reading(Kind), edge(Read, Next), link_live(Next, Cell).
+window_read(Read, Cell) :-
+  technique(/windows), cell(Read, Cell), access(Read, Kind, _), reading(Kind), edge(Read, Next), link_live(Next, Cell).
 
 Decl hopeful(Read, Location, Cell)
   descr [doc("Something may confirm Read, a read of Cell of Location.")].
 hopeful(Read, Location, Cell) :- window_read(Read, Cell), touches(Read, Location, _).
-hopeful(Read, Location, Cell) :- confirmed_by_term(Read, _, _, _, _), access(Read, Kind, _), reading(Kind), touches(Read, Location, _), cell(Read, Cell).
+hopeful(Read, Location, Cell) :-
+  confirmed_by_term(Read, _, _, _, _), access(Read, Kind, _), reading(Kind),
+  touches(Read, Location, _), cell(Read, Cell).
 
 Decl window_proof(Point, Cell)
   descr [doc("Point proves the link to Cell, and the profile allows for that.")].
@@ -66,7 +73,8 @@ goes_on(Read, Point, Next) :-
   !window_proof(Next, Cell), !interrupts(Next, Location), !restarts(Next, Read), !halts_in_call(Next).
 
 Decl restarts(Point, Read)
-  descr [doc("Point goes round a loop that Read is in, after which its terms may mean other values with no new link to show it.")].
+  descr [doc("Point goes round a loop that Read is in,",
+             "after which its terms may mean other values with no new link to show it.")].
 restarts(Point, Read) :- confirmed_by_term(Read, _, _, _, _), in_loop(Read, Head), loops_back(Point, Head).
 restarts(Point, Read) :- hopeful(Read, Location, _), loose_link(Location), in_loop(Read, Head), loops_back(Point, Head).
 
@@ -77,16 +85,19 @@ halts_in_call(Point) :- may_halt(Point), call(Point, _).
 Decl stays_undecided(Read, Point, Next)
   descr [doc("Read is still undecided after the edge from Point to Next.")].
 stays_undecided(Read, Point, Next) :- goes_on(Read, Point, Next), window_read(Read, Cell), link_live(Next, Cell).
-stays_undecided(Read, Point, Next) :- goes_on(Read, Point, Next), confirmed_by_term(Read, _, _, _, Source), before_proof(Next, Source).
+stays_undecided(Read, Point, Next) :-
+  goes_on(Read, Point, Next), confirmed_by_term(Read, _, _, _, Source), before_proof(Next, Source).
 
 Decl confirms(Read, Point, Next, How)
   descr [doc("The edge from Point to Next confirms Read, by /window, /value, /final or /pinned.")].
 confirms(Read, Point, Next, How) :- confirmed_by_term(Read, Point, Next, How, _), undecided(Point, Read).
-confirms(Read, Point, Next, /window) :- undecided(Point, Read), edge(Point, Next), hopeful(Read, _, Cell), window_proof(Next, Cell).
+confirms(Read, Point, Next, /window) :-
+  undecided(Point, Read), edge(Point, Next), hopeful(Read, _, Cell), window_proof(Next, Cell).
 
 Decl lapses(Read, Point, Next)
   descr [doc("After the edge from Point to Next, nothing confirms Read.")].
-lapses(Read, Point, Next) :- undecided(Point, Read), edge(Point, Next), !confirms(Read, Point, Next, _), !stays_undecided(Read, Point, Next).
+lapses(Read, Point, Next) :-
+  undecided(Point, Read), edge(Point, Next), !confirms(Read, Point, Next, _), !stays_undecided(Read, Point, Next).
 
 Decl may_go_unconfirmed(Read)
   descr [doc("Outside the dropped iterations, something else than a proof of its link may decide Read.")].
@@ -96,5 +107,7 @@ may_go_unconfirmed(Read) :- undecided(Point, Read), asserts(Point).
 may_go_unconfirmed(Read) :- confirms(Read, _, _, How), /window != How.
 
 Decl inside_window(Read)
-  descr [doc("The plain Read always lies between an LL of its cell and a proof of that link, so no write comes just before it or after.")].
-inside_window(Read) :- confirms(Read, _, _, /window), access(Read, /read, _), !links(Read, _), !may_go_unconfirmed(Read).
+  descr [doc("The plain Read always lies between an LL of its cell and a proof of that link,",
+             "so no write comes just before it or after.")].
+inside_window(Read) :-
+  confirms(Read, _, _, /window), access(Read, /read, _), !links(Read, _), !may_go_unconfirmed(Read).

@@ -11,7 +11,8 @@ swapped_for(Point, Variable, Term) :- swaps(Point, Variable, _), old_value(Point
 
 Decl restores(Point, Variable)
   descr [doc("Point sets Variable to a shared object, which must be the one that a swap has just replaced.")].
-restores(Point, Variable) :- swaps(_, Variable, Shared), snapshot(Term, Shared), put_in(Term, Variable, Point), access(Point, /write, _).
+restores(Point, Variable) :-
+  swaps(_, Variable, Shared), snapshot(Term, Shared), put_in(Term, Variable, Point), access(Point, /write, _).
 
 Decl given_away(Point, Variable, Swap)
   descr [doc("At Point, Variable may still refer to the object that Swap has shared.")].
@@ -29,7 +30,8 @@ changes(Point, Variable) :- swaps(Point, Variable, _).
 changes(Point, Variable) :- copy_of(_, Variable), touches(Point, Variable, /write).
 changes(Point, Variable) :- changed_by(Function, Variable), calls(_, Point, Function).
 # By way of a callback, this is asked only in the functions that use Variable.
-changes(Point, Variable) :- client_changes(Variable), accessed_in(Variable, Function), point_in(Point, Function), may_call_back(Point).
+changes(Point, Variable) :-
+  client_changes(Variable), accessed_in(Variable, Function), point_in(Point, Function), may_call_back(Point).
 
 Decl client_changes(Variable)
   descr [doc("Outside code may swap or set Variable by calling the program.")].
@@ -37,7 +39,8 @@ client_changes(Variable) :- changed_by(Function, Variable), called_from_outside(
 
 Decl accessed_in(Variable, Function)
   descr [doc("Function itself reads or writes the thread-local Variable.")].
-accessed_in(Variable, Function) :- location(Variable, /thread_local), touches(Point, Variable, _), point_in(Point, Function).
+accessed_in(Variable, Function) :-
+  location(Variable, /thread_local), touches(Point, Variable, _), point_in(Point, Function).
 
 Decl changed_by(Function, Variable)
   descr [doc("Function may swap or set Variable.")].
@@ -55,13 +58,15 @@ shares_value(Location, Point) :- given(Term, Location, Point), born_shared(Term)
 shares_value(Location, Point) :- given(Term, Location, Point), publishes(Other, Term), Other != Point.
 shares_value(Location, Point) :- given(Term, Location, Point), puts_inside(_, Term, _).
 shares_value(Location, Point) :- given(Term, Location, Point), edge(Point, Next), needed(Term, Next).
-shares_value(Location, Point) :- given(Term, Location, Point), in_loop(Point, Head), result(Birth, Term), !in_loop(Birth, Head).
+shares_value(Location, Point) :-
+  given(Term, Location, Point), in_loop(Point, Head), result(Birth, Term), !in_loop(Birth, Head).
 shares_value(Location, Point) :- given(_, Location, Point), array(Location, _).
 
 Decl given(Term, Location, Point)
   descr [doc("Point puts Term, which is not null, in a sole owner, other than by a swap or a restore.")].
 given(Term, Location, Point) :-
-  sole_owner(Location), put_in(Term, Location, Point), !literal(Term, _), !swaps(Point, _, Location), !restores(Point, Location).
+  sole_owner(Location), put_in(Term, Location, Point), !literal(Term, _),
+  !swaps(Point, _, Location), !restores(Point, Location).
 
 Decl written_through(Term, Point)
   descr [doc("Point writes a field of the snapshot Term, or of a parameter that it is passed as.")].
@@ -77,20 +82,24 @@ Decl unvalidated(Point, Term)
 unvalidated(Point, Term) :- snapshot(Term, _), through(Point, Term), counts(Point).
 unvalidated(Point, Term) :- snapshot(Term, _), argument(Point, _, Term), counts(Point).
 unvalidated(Next, Term) :-
-  unvalidated(Point, Term), edge(Point, Next), counts(Next), result(Link, Term), cell(Link, Cell), !proves_link(Next, Cell).
+  unvalidated(Point, Term), edge(Point, Next), counts(Next), result(Link, Term),
+  cell(Link, Cell), !proves_link(Next, Cell).
 
 Decl seen_outside_window(Shared, Point)
   descr [doc("Point shows that an object of Shared may be used when it is no longer the shared one.")].
 seen_outside_window(Shared, Point) :- snapshot(Term, Shared), written_through(Term, Point).
 seen_outside_window(Shared, Point) :- snapshot(Term, Shared), publishes(Point, Term), !restores(Point, _).
 seen_outside_window(Shared, Point) :- snapshot(Term, Shared), needed(Term, Point), interrupts(Point, Shared).
-seen_outside_window(Shared, Point) :- unvalidated(Point, Term), snapshot(Term, Shared), result(Link, Term), !access(Link, /link, _).
-seen_outside_window(Shared, Point) :- unvalidated(Point, Term), snapshot(Term, Shared), result(Link, Term), cell(Link, Cell), !link_live(Point, Cell).
+seen_outside_window(Shared, Point) :-
+  unvalidated(Point, Term), snapshot(Term, Shared), result(Link, Term), !access(Link, /link, _).
+seen_outside_window(Shared, Point) :-
+  unvalidated(Point, Term), snapshot(Term, Shared), result(Link, Term), cell(Link, Cell), !link_live(Point, Cell).
 seen_outside_window(Shared, Point) :- unvalidated(Point, Term), snapshot(Term, Shared), interrupts(Point, Shared).
 seen_outside_window(Shared, Point) :- unvalidated(Point, Term), snapshot(Term, Shared), may_not_return(Point).
 
 Decl client_may_touch(Variable, Point)
-  descr [doc("In a library, Point accesses a field that the swapped Variable uses, in an object that a client may have passed: perhaps the shared one.")].
+  descr [doc("In a library, Point accesses a field that the swapped Variable uses,",
+             "in an object that a client may have passed: perhaps the shared one.")].
 client_may_touch(Variable, Point) :-
   entry_point(_), swaps(_, Variable, _), copy_of(Copy, Variable), place(_, Field, Copy, _),
   touches(Point, Field, _), through(Point, Object), !unescaped(Point), !swapped_object(Object).
@@ -101,34 +110,41 @@ swapped_object(Term) :- snapshot_alias(Term, _), !other_object(Term).
 
 Decl other_object(Parameter)
   descr [doc("Parameter is passed a snapshot, and something else too.")].
-other_object(Parameter) :- snapshot_alias(Parameter, _), passes(_, _, Argument, Parameter), !snapshot_alias(Argument, _).
+other_object(Parameter) :-
+  snapshot_alias(Parameter, _), passes(_, _, Argument, Parameter), !snapshot_alias(Argument, _).
 other_object(Parameter) :- snapshot_alias(Parameter, _), parameter(Function, _, Parameter), site(Function, /root).
 other_object(Parameter) :- other_object(Argument), passes(_, _, Argument, Parameter).
 
 Decl not_private(Variable, Reason, Point)
   descr [doc("Other threads may use the object of the thread-local Variable, for Reason, which Point shows.")].
 not_private(Variable, /not_fresh, Point) :- shares_value(Variable, Point), location(Variable, /thread_local).
-not_private(Variable, /copied, Point) :- copy_of(Term, Variable), taken_from(Term, Variable), publishes(Point, Term), !swaps(Point, Variable, _).
-not_private(Variable, /old_name, Point) :- changes(Point, Variable), copy_of(Term, Variable), needed(Term, Point), taken_from(Term, Variable).
+not_private(Variable, /copied, Point) :-
+  copy_of(Term, Variable), taken_from(Term, Variable), publishes(Point, Term), !swaps(Point, Variable, _).
+not_private(Variable, /old_name, Point) :-
+  changes(Point, Variable), copy_of(Term, Variable), needed(Term, Point), taken_from(Term, Variable).
 not_private(Variable, /old_name, Swap) :-
   swaps(Swap, Variable, _), stores(Swap, Term), loaded_before(Point, Term), Point != Swap, changes(Point, Variable).
 not_private(Variable, /old_name, Swap) :- swaps(Swap, Variable, _), stores(Swap, Term), loaded_before(Swap, Term).
-not_private(Variable, /not_restored, Point) :- given_away(Point, Variable, _), touches(Point, Variable, _), !restores(Point, Variable).
+not_private(Variable, /not_restored, Point) :-
+  given_away(Point, Variable, _), touches(Point, Variable, _), !restores(Point, Variable).
 not_private(Variable, /not_restored, Point) :- given_away(Point, Variable, _), exit(_, Point, _).
 not_private(Variable, /not_restored, Point) :- given_away(Point, Variable, _), lends(Point, Variable, _, _).
 not_private(Variable, /not_restored, Point) :- given_away(Point, Variable, _), calls_back(Point).
 not_private(Variable, /not_restored, Point) :- given_away(Point, Variable, Swap), loops_back(Point, Head), Head < Swap.
 not_private(Variable, /wrong_object, Point) :-
   given_away(Point, Variable, Swap), restores(Point, Variable), stores(Point, Term), !swapped_for(Swap, Variable, Term).
-not_private(Variable, /wrong_object, Swap) :- swaps(Swap, Variable, _), old_value(Swap, Term), old_value(Swap, Other), Term != Other.
+not_private(Variable, /wrong_object, Swap) :-
+  swaps(Swap, Variable, _), old_value(Swap, Term), old_value(Swap, Other), Term != Other.
 not_private(Variable, /wrong_object, Swap) :- swaps(Swap, Variable, _), unknown_old_value(Swap).
 not_private(Variable, /wrong_object, Point) :- before_restore(Point, Variable), entry(_, Point).
-not_private(Variable, /wrong_object, Point) :- before_restore(Point, Variable), changes(Point, Variable), !swaps(Point, Variable, _).
+not_private(Variable, /wrong_object, Point) :-
+  before_restore(Point, Variable), changes(Point, Variable), !swaps(Point, Variable, _).
 not_private(Variable, /shared_otherwise, Point) :- swaps(_, Variable, Shared), shares_value(Shared, Point).
 not_private(Variable, /shared_otherwise, Point) :- swaps(Point, Variable, Shared), !location(Shared, /global).
 not_private(Variable, /shared_otherwise, Point) :- client_may_touch(Variable, Point).
 not_private(Variable, /read_outside_window, Point) :- swaps(_, Variable, Shared), seen_outside_window(Shared, Point).
-not_private(Variable, /shared_otherwise, Point) :- not_private(Other, _, Point), swaps(_, Other, Shared), swaps(_, Variable, Shared).
+not_private(Variable, /shared_otherwise, Point) :-
+  not_private(Other, _, Point), swaps(_, Other, Shared), swaps(_, Variable, Shared).
 
 Decl loaded_before(Point, Term)
   descr [doc("Point may run between the read of the working copy Term and a swap that stores it.")].
