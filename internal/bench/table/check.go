@@ -28,10 +28,12 @@ func (c cost) String() string {
 	return fmt.Sprintf("%s, %s MB", seconds(c.time), thousands(int(c.bytes/1e6)))
 }
 
+const runs = 3
+
 func byTime(a, b cost) int { return cmp.Compare(a.time, b.time) }
 
-// check returns the median of some runs of the command on a file.
-func check(ctx context.Context, binary, path string, runs int) (cost, error) {
+// check returns the fastest of some runs of the command on a file, since a shared machine only ever adds time.
+func check(ctx context.Context, binary, path string) (cost, error) {
 	costs := make([]cost, runs)
 	for i := range costs {
 		command := exec.CommandContext(ctx, binary, "check", "--profile", "default", path)
@@ -48,8 +50,7 @@ func check(ctx context.Context, binary, path string, runs int) (cost, error) {
 			}
 		}
 	}
-	slices.SortFunc(costs, byTime)
-	return costs[runs/2], nil
+	return slices.MinFunc(costs, byTime), nil
 }
 
 func checkTable(ctx context.Context, scratch string, lines int) error {
@@ -61,15 +62,15 @@ func checkTable(ctx context.Context, scratch string, lines int) error {
 		return err
 	}
 	// Small sizes come first, because a child's peak memory starts from its parent's.
-	sizes, runs := []int{lines / 100, lines / 10, lines}, []int{5, 3, 1}
+	sizes := []int{lines / 100, lines / 10, lines}
 	costs := make([][]cost, len(bench.Shapes))
-	for i, size := range sizes {
+	for _, size := range sizes {
 		for s, shape := range bench.Shapes {
 			path := filepath.Join(scratch, shape.Name+".cap")
 			if err := os.WriteFile(path, []byte(shape.Generate(size)), 0o600); err != nil {
 				return err
 			}
-			c, err := check(ctx, binary, path, runs[i])
+			c, err := check(ctx, binary, path)
 			if err != nil {
 				return err
 			}
@@ -95,7 +96,7 @@ func corpusTable(ctx context.Context, binary string) error {
 	}
 	costs := make([]cost, len(paths))
 	for i, path := range paths {
-		if costs[i], err = check(ctx, binary, path, 3); err != nil {
+		if costs[i], err = check(ctx, binary, path); err != nil {
 			return err
 		}
 	}
