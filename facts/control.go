@@ -32,6 +32,8 @@ var (
 		"Point ends an iteration and goes round to Head. Nothing else happens at either.")
 	Asserts = declare1[Point]("asserts(Point)",
 		"The program may stop at Point with a failed assertion or a panic.")
+	Unwinds = declare1[Point]("unwinds(Point)",
+		"The steps after Point run because a call of its function has panicked, at any stage of its work.")
 	Communicates = declare1[Point]("communicates(Point)",
 		"Point deals with other threads by some other means than memory and locks, such as a channel.")
 )

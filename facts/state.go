@@ -39,7 +39,7 @@ type Assumption Value
 type Convention Value
 
 // LocksChangeHands says that one function often frees a lock that another took
-// on purpose, and that unknown code is assumed to free none of its caller's.
+// on purpose, even in another thread.
 var LocksChangeHands = word[Convention]("/locks_change_hands")
 
 func (Assumption) isEntity() bool { return true }
@@ -50,5 +50,5 @@ var (
 	Assumes = declare1[Assumption]("assumes(Assumption)",
 		"Every verdict on the program rests on Assumption.")
 	Follows = declare1[Convention]("convention(Name)",
-		"The program follows the convention Name. With /locks_change_hands, unknown code frees no lock of its caller's, and only a certain misuse of a lock is reported.")
+		"The program follows the convention Name. With /locks_change_hands, a thread may free a lock of the one that forked it, and only a certain misuse of a lock is reported.")
 )

@@ -36,6 +36,9 @@ Decl loops_back(Point, Head)
 Decl asserts(Point)
   descr [doc("The program may stop at Point with a failed assertion or a panic.")].
 
+Decl unwinds(Point)
+  descr [doc("The steps after Point run because a call of its function has panicked, at any stage of its work.")].
+
 Decl communicates(Point)
   descr [doc("Point deals with other threads by some other means than memory and locks, such as a channel.")].
 
@@ -184,8 +187,8 @@ Decl assumes(Assumption)
   descr [doc("Every verdict on the program rests on Assumption.")].
 
 Decl convention(Name)
-  descr [doc("The program follows the convention Name. With /locks_change_hands, unknown code frees no lock of its",
-             "caller's, and only a certain misuse of a lock is reported.")].
+  descr [doc("The program follows the convention Name. With /locks_change_hands, a thread may free a lock of the one",
+             "that forked it, and only a certain misuse of a lock is reported.")].
 
 Decl literal(Term, Number)
   descr [doc("Term is the constant Number. False and null are 0, and true is 1.")].

@@ -28,16 +28,39 @@ Decl drops(Point, Class)
              "The class /client stands for all that outside code may free.")].
 drops(Point, Class) :- unsure_release(Point, Slot), lock_class(Slot, Class).
 drops(Point, Class) :- drops_in(Function, Class), calls(_, Point, Function).
-drops(Point, /client) :- client_drops(_), !convention(/locks_change_hands), calls_back(Point).
+drops(Point, /client) :- client_drops(_), calls_back(Point).
+drops(Point, Class) :-
+  unbalanced(Function, Class), may_be(Term, Function), argument(Point, _, Term), leaves_program(Point).
+drops(Point, Class) :-
+  convention(/locks_change_hands), unbalanced(Function, Class), target(Point, Function), fork(Point).
+drops(Point, Class) :- unwinds(Point), point_in(Point, Caller), calls(Caller, _, Function), lapses_in(Function, Class).
 
 Decl drops_in(Function, Class)
   descr [doc("A call of Function may free any lock of Class.")].
 drops_in(Function, Class) :- drops(Point, Class), point_in(Point, Function).
 
+Decl unbalanced(Function, Class)
+  descr [doc("Function may free a lock of Class that it did not take.")].
+unbalanced(Function, Class) :- drops_in(Function, Class), /client != Class.
+unbalanced(Function, Class) :- may_free(Function, _, Slot), lock_class(Slot, Class).
+
+Decl may_panic(Point, Owner, Slot)
+  descr [doc("A panic may start at Point, in a function that may free its caller's hold on (Owner, Slot).")].
+may_panic(Point, Owner, Slot) :- may_free(Function, Owner, Slot), point_in(Point, Function), asserts(Point).
+may_panic(Point, Owner, Slot) :- may_free(Function, Owner, Slot), point_in(Point, Function), call(Point, _).
+
+Decl lapses_in(Function, Class)
+  descr [doc("A call of Function may panic after it has freed its caller's lock of Class.")].
+lapses_in(Function, Class) :-
+  may_panic(Point, Owner, Slot), !may_hold(Point, Owner, Slot, _), point_in(Point, Function), lock_class(Slot, Class).
+lapses_in(Function, Class) :-
+  may_panic(Point, Owner, Slot), may_lack(Point, Owner, Slot), point_in(Point, Function), lock_class(Slot, Class).
+lapses_in(Function, Class) :- drops_in(Function, Class).
+lapses_in(Caller, Class) :- lapses_in(Function, Class), calls(Caller, _, Function).
+
 Decl client_drops(Class)
   descr [doc("Outside code may free a lock of Class by calling the program.")].
-client_drops(Class) :- drops_in(Function, Class), called_from_outside(Function), /client != Class.
-client_drops(Class) :- may_free(Function, _, Slot), called_from_outside(Function), lock_class(Slot, Class).
+client_drops(Class) :- unbalanced(Function, Class), called_from_outside(Function).
 
 Decl drop_reaches(Class, Other)
   descr [doc("A drop of Class may free a lock of the class Other.")].

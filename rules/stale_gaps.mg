@@ -139,8 +139,9 @@ ends_section(Read, Point) :-
 
 Decl supersedes(Read, Point)
   descr [doc("After Point, what Read gave has been read again,",
-             "checked by a version, or overwritten, or a turn has been won.")].
+             "checked by a version, or overwritten, or a turn has been won, or a panic has begun.")].
 supersedes(Read, Read) :- risky_read(Read, _, _).
+supersedes(Read, Point) :- unwinds(Point), point_in(Point, Function), risky_read(Read, _, _), point_in(Read, Function).
 supersedes(Read, Point) :-
   risky_read(Read, Root, Via), lock_read(Read, State, Root, Via, Function),
   checks(Point, State, Root, Via), point_in(Point, Function).

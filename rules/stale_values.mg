@@ -92,7 +92,7 @@ only_looks(Read, State, Root, Via, Seal) :-
 Decl own_section(Point)
   descr [doc("Point runs under a lock that its function took, and does not return with.")].
 own_section(Point) :-
-  under_lock(Point), has_taken(Point, Owner, Slot), point_in(Point, Function),
+  under_lock(Point), may_hold(Point, Owner, Slot, _), !may_inherit(Point, Owner, Slot), point_in(Point, Function),
   !ends_holding(Function, _, Owner, Slot, _).
 
 Decl getter(Function, Position, Via, State, Seal)

@@ -32,6 +32,8 @@ func (l *lowerer) call(call ssa.CallInstruction) value {
 	case c.IsInvoke() && f == nil && c.Method.Pkg() != nil && c.Method.Pkg().Path() == "sync" && !l.ownLockers:
 		l.locker(c.Method.Name(), l.term(c.Value))
 		return value{term: l.Literal(0)}
+	case c.IsInvoke() && f == nil && l.boxedLocks && (c.Method.Name() == "Unlock" || c.Method.Name() == "RUnlock"):
+		l.Either(l.here, func() { l.mutex(c.Method.Name(), l.term(c.Value)) }, func() {})
 	case trusted(f, arguments):
 		return l.library(call, f, arguments)
 	case len(arguments) == 1 && isRangeBody(arguments[0]) && values[0].closure != nil:

@@ -48,7 +48,7 @@ func (s *survey) runs(function ssa.Value) (copies int) {
 		case *ssa.Call:
 			here = s.runsAt(use, function)
 		case *ssa.Defer:
-			if use.DeferStack == nil {
+			if use.DeferStack == nil && !isInLoop(use) {
 				here = s.runsAt(use, function) * exits(use.Parent())
 			}
 		}

@@ -6,14 +6,15 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/atomvet/atomvet/extract/internal/flow"
+	"github.com/atomvet/atomvet/facts"
 )
 
 type deferred struct {
 	*ssa.Defer
 	pending flow.Operand // true once the statement has run
 	passed  bool         // by the lowering, which goes in the order of the code
-	// wary is set for a closure that looks at a variable of its function, or
-	// recovers. It may do on a panic what it does on no way to a return.
+	// wary is set for a call that may run code of the package. On a panic it may
+	// do what it does on no way to a return, or hold other locks.
 	wary, recovers bool
 }
 
@@ -40,20 +41,31 @@ func (l *lowerer) deferCall(i *ssa.Defer) {
 	d := &l.defers[at]
 	l.Set(d.pending, l.Literal(1))
 	d.passed = true
-	if callee := i.Call.StaticCallee(); callee != nil {
-		for instruction := range instructions(origin(callee)) {
-			switch inner := instruction.(type) {
-			case *ssa.If:
-				d.wary = d.wary || l.values[i.Call.Value].closure != nil
-			case *ssa.Call:
-				d.recovers = d.recovers || builtinName(&inner.Call) == "recover"
-			}
+	callee, _ := resolve(i)
+	d.wary = !i.Call.IsInvoke() && (callee == nil || callee.Blocks != nil || modelOf(callee) == isAtomic || modelOf(callee) == usesMap)
+	if d.wary && isInLoop(i) {
+		// The calls at the exits know only the last round's objects, and so its locks.
+		l.fork(i)
+	}
+	if callee == nil {
+		return
+	}
+	branches := false
+	for instruction := range instructions(callee) {
+		switch inner := instruction.(type) {
+		case *ssa.If:
+			branches = l.values[i.Call.Value].closure != nil
+		case *ssa.Call:
+			d.recovers = d.recovers || builtinName(&inner.Call) == "recover"
 		}
 	}
-	if d.wary = d.wary || d.recovers; d.wary {
+	// Such a closure is written for a panic, which may then come from anywhere.
+	if branches || d.recovers {
 		l.mayPanic(i.Block())
 	}
 }
+
+func isInLoop(d *ssa.Defer) bool { return reaches(d.Block(), d.Block()) }
 
 // dueAt returns the calls that may be pending at the instruction at hand, last first.
 func (l *lowerer) dueAt(block *ssa.BasicBlock) (calls []due) {
@@ -75,7 +87,7 @@ func (l *lowerer) runDefers(calls []due) {
 			l.Branch(d.pending, run, skip, l.here)
 		}
 		l.Here(run)
-		if reaches(d.Block(), d.Block()) {
+		if isInLoop(d.Defer) {
 			l.repeat(func() { l.call(d.Defer) })
 		} else {
 			l.call(d.Defer)
@@ -106,6 +118,8 @@ func (l *lowerer) mayPanic(block *ssa.BasicBlock) {
 func (l *lowerer) unwind() {
 	for _, u := range l.unwindings {
 		l.Here(u.label)
+		l.Assert(0, l.here)
+		l.note(facts.Unwinds)
 		l.panicWith(u.calls)
 	}
 }

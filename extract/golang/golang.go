@@ -94,9 +94,7 @@ var assumptions = []string{
 	"other packages write no exported field or variable of this one",
 	"a map, slice or pointer that crosses the package's border is used by one side at a time, and kept by one object",
 	"a sync.Locker from outside is a lock, and no lock or sync.Once is overwritten through a pointer",
-	"no other goroutine, iterator, interface method or function value frees a lock that a function holds",
-	"a callee that panics leaves its caller's locks as they were, and the plain deferred calls that then run do not matter",
-	"the calls that one defer makes in a loop are protected alike",
+	"a lock is freed only by the goroutine that holds it or one that it starts, and only by this package's code",
 	"no run-time error, such as a nil dereference, happens, and no Error method has an effect",
 }
 

@@ -31,7 +31,9 @@ type survey struct {
 	// readLockers is set if a sync.Locker may be one side of an RWMutex.
 	readLockers bool
 	// ownLockers is set if one may be no lock at all.
-	ownLockers    bool
+	ownLockers bool
+	// boxedLocks is set if a lock is put in an interface, whose Unlock may then free it.
+	boxedLocks    bool
 	typeArguments typeArguments
 
 	concrete        []types.Type
@@ -116,9 +118,9 @@ func (s *survey) inspect(instruction ssa.Instruction) {
 	case *ssa.MakeInterface:
 		s.reach(i.X.Type())
 		s.noteConcrete(i.X.Type())
-		if _, isLock := lockWithin(i.X.Type()); !isLock && typeName(i.Type()) == "sync.Locker" {
-			s.ownLockers = true
-		}
+		_, isLock := lockWithin(i.X.Type())
+		s.boxedLocks = s.boxedLocks || isLock
+		s.ownLockers = s.ownLockers || !isLock && typeName(i.Type()) == "sync.Locker"
 	case *ssa.TypeAssert:
 		s.asserted.Set(i.AssertedType, true)
 	case *ssa.Store:
