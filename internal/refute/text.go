@@ -76,6 +76,9 @@ func summary(r *Result, style report.Style) string {
 		line += ", " + style.Paint(ink, report.Count(failing, "assertion")+" can fail")
 	}
 	if total.States == 0 && total.CutShort == "" {
+		if len(r.Claims) > 0 {
+			return line + "; none was searched"
+		}
 		return line + "; no claim and no assertion to search"
 	}
 	line += "; searched " + report.Count(total.States-total.Compared, "state")

@@ -54,7 +54,7 @@ func (x *explorer) openProgram() {
 		if !c.trySize(size, x.spent()+share) {
 			complete = false
 			x.cutShort(x.open, outOfStates)
-		} else if complete {
+		} else if complete && x.report.Cut == "" {
 			x.report.AllClientsUpTo = size
 		}
 		if !x.mayGoOn(x.States) {

@@ -66,7 +66,7 @@ type Report struct {
 	NotReduced []*syntax.Claim
 	// Cut says why some run was not followed to its end, or is "".
 	Cut string
-	// AllClientsUpTo is the number of calls up to which every made-up client was tried.
+	// AllClientsUpTo is the number of calls up to which every made-up client was searched in full.
 	AllClientsUpTo int
 }
 
