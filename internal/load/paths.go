@@ -54,6 +54,9 @@ func isCAP(path string) bool { return strings.EqualFold(filepath.Ext(path), ".ca
 func isGo(path string) bool  { return filepath.Ext(path) == ".go" }
 
 func (in *inputs) add(path string) error {
+	if folder, wild := strings.CutSuffix(filepath.ToSlash(path), "/..."); wild && holdsOnlyCAP(folder) {
+		path = folder
+	}
 	info, err := os.Stat(path)
 	switch {
 	case path == "-":
@@ -70,6 +73,17 @@ func (in *inputs) add(path string) error {
 		in.named = append(in.named, path)
 	}
 	return nil
+}
+
+// holdsOnlyCAP reports whether there are CAP files below a folder, and no Go.
+func holdsOnlyCAP(folder string) (only bool) {
+	err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+		if only = (only || isCAP(path)) && !isGo(path); isGo(path) {
+			return filepath.SkipAll
+		}
+		return err
+	})
+	return only && err == nil
 }
 
 // isPattern reports whether a path that is not on disk may name Go packages.
