@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=internal/config/schema.json
 #
 # An example configuration. Copy what you need into .atomvet.yaml at the root of your project.
+# The profile "example" names a rule file of this repository, so leave that out.
 # `atomvet profiles NAME` prints a profile with all that it inherits; docs/profiles.md is the reference.
 atomvet:
   # The profile to use when --profile is absent.
@@ -27,7 +28,7 @@ atomvet:
         wait-loops: true         # `while (c) wait(l);` is part of the acquire before it
         windows: true            # nobody writes between an LL and its successful SC or VL
         plain-cas: true          # a later CAS confirms an earlier read
-        local-conditions: true   # conditions on locals keep two windows apart
+        local-conditions: true   # a test shows that a value that was read can never change again
         working-copies: true     # a thread's private copy of an object is local
         reentry: true            # synchronized on a lock already held is a both-mover
         causal: false            # search for a causal proof of what is still unproved

@@ -78,7 +78,7 @@ func checkTable(ctx context.Context, scratch string, lines int) error {
 		}
 	}
 	printHeader("shape", thousands(sizes[0])+" lines", thousands(sizes[1])+" lines", thousands(sizes[2])+" lines",
-		"its CPU time", "last step: time, CPU time, memory")
+		"CPU time of the largest", "growth in time, CPU time, memory")
 	for s, shape := range bench.Shapes {
 		small, medium, large := costs[s][0], costs[s][1], costs[s][2]
 		printRow("`"+shape.Name+"`: "+shape.Description, small.String(), medium.String(), large.String(), seconds(large.cpu),
