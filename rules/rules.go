@@ -32,9 +32,8 @@ func Files() []string {
 		"reentry.mg", "views.mg", "movers.mg", "paths.mg",
 		"verdicts.mg", "causal.mg",
 		// Code with no claims.
-		"stale_state.mg", "stale_values.mg", "stale_acts.mg", "stale_gaps.mg", "stale_reads.mg", "summaries.mg",
-		"findings.mg",
-		"explanations.mg", "listings.mg",
+		"stale_state.mg", "stale_values.mg", "stale_acts.mg", "stale_gaps.mg", "stale_reads.mg", "stale_pairs.mg",
+		"summaries.mg", "findings.mg", "explanations.mg", "listings.mg",
 		// Inference, which no check reads.
 		"infer_guards.mg", "infer_requires.mg", "infer_claims.mg", "infer_blocks.mg", "infer_weakenings.mg",
 	}

@@ -66,7 +66,7 @@ feeds(Read, Term) :- access(Read, /atomic_read, _), decides(Read, Point, _, _), 
 
 Decl claims_turn(Point)
   descr [doc("Point may win a flag or a slot that keeps other threads from what follows.")].
-claims_turn(Point) :- checks(Point, _, _, _), touches(Point, _, /write).
+claims_turn(Point) :- checks(Point, _, _, _), touches(Point, _, /write), !takes_number(Point).
 claims_turn(Point) :- reported(/stale_read), channel_step(Point, /send, _).
 claims_turn(Point) :- reported(/stale_read), seems_to_lock(Point).
 claims_turn(Point) :-
@@ -75,6 +75,10 @@ claims_turn(Point) :-
 claims_turn(Point) :- test_and_set(Point).
 claims_turn(Point) :- claimer(Function), may_run(Point, Function), parts_at(Point, _, _, _).
 claims_turn(Point) :- claimer(Function), may_run(Point, Function), result(Point, Term), condition(Term).
+
+Decl takes_number(Point)
+  descr [doc("Point draws from a counter a number that no test looks at, as a round robin does.")].
+takes_number(Point) :- updates(Point, _), result(Point, Term), !condition(Term).
 
 Decl test_and_set(Point)
   descr [doc("Point, under a lock, sets or adds to what its function tested under that lock,",

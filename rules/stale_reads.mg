@@ -89,6 +89,22 @@ skips_same(Read, Point) :-
   controlled(Read, _, Point, State), !consequential(Read, Point),
   act(Point, State, _, _, Term, _, _), result(Read, Old), operation(_, /equal, Term, Old).
 
+Decl ranked_against(Read, Term)
+  descr [doc("Term, or a part of it, is tested for being less or more than what Read gave.")].
+ranked_against(Read, Term) :-
+  controlled(Read, _, _, _), depends(Old, Read, /value), operation(_, /less, Old, Term), !literal(Term, _).
+ranked_against(Read, Term) :-
+  controlled(Read, _, _, _), depends(Old, Read, /value), operation(_, /less, Term, Old), !literal(Term, _).
+ranked_against(Read, Whole) :- ranked_against(Read, Part), operation(Part, /computes, Whole, Zero), literal(Zero, 0).
+
+Decl beats(Read, Point)
+  descr [doc("The act at Point stores a new best: what it ranked against the value that Read gave.")].
+beats(Read, Point) :-
+  controlled(Read, _, Point, State), act(Point, State, _, _, Term, _, _), ranked_against(Read, Term).
+beats(Read, Point) :-
+  controlled(Read, _, Point, State), act(Point, State, _, _, Term, _, _), carries(Whole, Term),
+  ranked_against(Read, Whole).
+
 Decl rival_taker(Function, State)
   descr [doc("Function, which updates State, is not the one consumer of what other threads only add to.")].
 rival_taker(Function, State) :- exposed_to(Function, State), started_often(Function).
@@ -96,11 +112,17 @@ rival_taker(Function, State) :-
   exposed_to(Function, State), starter(Function, Starter), alters(State, Point, Other),
   starter(Other, Rival), Rival != Starter, !only_adds(Point).
 
+Decl takes_own_share(Point)
+  descr [doc("Point updates what it finds, in the one consumer of what other threads only add to.")].
+takes_own_share(Point) :-
+  exposed_act(_, _, Point, State), updates(Point, State), point_in(Point, Function), !rival_taker(Function, State).
+
 Decl only_adds(Point)
   descr [doc("Point raises a count, or adds to a container.")].
 only_adds(Point) :-
   alters(_, Point, _), stores(Point, Term), operation(Term, /plus, _, Step), literal(Step, Number), Number > 0.
 only_adds(Point) :- alters(_, Point, _), element_of(Point, _), stores(Point, Term), !literal(Term, 0).
+only_adds(Point) :- alters(_, Point, _), stores(Point, Term), operation(Term, /plus, _, Step), passed_in(Step).
 only_adds(Point) :- grows(Point).
 
 Decl accumulates(State)
@@ -126,6 +148,7 @@ harmful(Read, Point, State) :- controlled(Read, _, Point, State), act_is(Point, 
 harmful(Read, Point, State) :-
   controlled(Read, _, Point, State), act_is(Point, State, /given),
   !records_outcome(Read, Point), !skips_same(Read, Point).
+harmful(Read, Point, State) :- controlled(Read, _, Point, State), beats(Read, Point).
 harmful(Read, Point, State) :- consequential(Read, Point), act_is(Point, State, /removal).
 harmful(Read, Point, State) :-
   consequential(Read, Point), act_is(Point, State, /constant), !records_outcome(Read, Point).
@@ -137,9 +160,12 @@ Decl trusts(Read, Gap, Point, State, How)
   descr [doc("The act at Point on State trusts what Read gave before Gap, in the way How.")].
 trusts(Read, Gap, Point, State, /lost_update) :-
   exposed_act(Read, Gap, Point, State), reads_state(Read, State, _, _, _),
-  act(Point, State, _, _, Term, _, _), depends(Term, Read, _), !result(Read, Term).
+  act(Point, State, _, _, Term, _, _), depends(Term, Read, _), !result(Read, Term), !takes_own_share(Point).
 trusts(Read, Gap, Point, State, /check_then_act) :-
   controlled(Read, Gap, Point, State), reads_state(Read, State, _, _, _), harmful(Read, Point, State).
+trusts(Read, Gap, Point, State, /check_then_act) :-
+  exposed_act(Read, Gap, Point, State), may_run(Read, Awaiter), awaiter(Awaiter), reads_state(Read, State, _, _, _),
+  act_is(Point, State, /update), point_in(Point, Function), rival_taker(Function, State).
 trusts(Read, Gap, Point, State, /check_then_use) :-
   controlled(Read, Gap, Point, State), reads_state(Read, State, _, _, _), act_is(Point, State, What), only_uses(What).
 trusts(Read, Gap, Point, State, /check_then_use) :-
@@ -181,7 +207,7 @@ first_trust(Read, First) :- trusts(Read, _, Point, _, _) |> do fn:group_by(Read)
 Decl stale_read(Point, Read, Gap, State, How)
   descr [doc("The act at Point on State trusts what Read gave, which another thread may change",
              "from Gap on. How is /lost_update, /check_then_act, /check_then_use, /late_reset,",
-             "/shut_meanwhile, /single_wait, /missed_signal, /late_pin, /derived or /second_look.")].
+             "/shut_meanwhile, /single_wait, /missed_signal, /late_pin, /derived, /second_look or /torn.")].
 stale_read(Point, Read, Gap, State, How) :- first_trust(Read, Point), trusts(Read, Gap, Point, State, How).
 stale_read(Point, Update, Update, State, /second_look) :-
   access(Update, /atomic_update, Place), updates(Update, State), !result(Update, _), edge(Update, Point),

@@ -9,6 +9,8 @@ Decl reads_state(Read, State, Root, Via, Seal)
   descr [doc("The access or call at Read gives a value of State in the object (Root, Via).")].
 reads_state(Read, State, Root, Via, /open) :- state_at(Read, State, Root, Via), access(Read, /read, _).
 reads_state(Read, State, Root, Via, /sealed) :- state_at(Read, State, Root, Via), access(Read, /atomic_read, _).
+reads_state(Read, State, Root, Via, /sealed) :-
+  state_at(Read, State, Root, Via), access(Read, /failed_swap, _), result(Read, _).
 reads_state(Read, State, Root, Via, Seal) :-
   getter(Function, Position, Inner, State, Seal), same_object(Read, Function, Position, Inner, Root, Via).
 
@@ -66,8 +68,19 @@ answers_at_once(Point, Exit) :-
   answers_at_once(Next, Exit), edge(Point, Next), !branch(Point, _, _, _),
   !parts_at(_, Point, _, _), !loops_back(Point, _).
 
+Decl awaited(Read, Function)
+  descr [doc("Function has no result, and waits in a section of its own until what Read gives passes a test.")].
+awaited(Read, Function) :-
+  waits_in(Function), !result_range(Function, _, _), point_in(Read, Function),
+  decides(Read, _, _, _), in_loop(Read, _), own_section(Read).
+
+Decl awaiter(Function)
+  descr [doc("That Function returns says that some state passed a test.")].
+awaiter(Function) :- awaited(_, Function).
+
 Decl informs(Read, Function)
-  descr [doc("The result of Function depends on what its Read gave.")].
+  descr [doc("The result of Function, or that it returns at all, depends on what its Read gave.")].
+informs(Read, Function) :- awaited(Read, Function).
 informs(Read, Function) :-
   depends(Term, Read, Closeness), /loose != Closeness, returns(Exit, Term), point_in(Exit, Function).
 informs(Read, Function) :-

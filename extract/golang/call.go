@@ -200,6 +200,10 @@ func (l *lowerer) detach(call ssa.CallInstruction) facts.Function {
 // lend adds what an external or unknown function may do with the memory that it is given.
 func (l *lowerer) lend(call ssa.CallInstruction) {
 	f, arguments := resolve(call)
+	if name := fullName(f); name == "container/heap.Push" || name == "container/heap.Pop" || name == "container/heap.Remove" {
+		// These surely update what they are given.
+		l.eachHeld(unboxed(arguments[0]), func(at value) { l.access(facts.Write, at, l.fresh(l.access(facts.Read, at, 0))) })
+	}
 	// By the contract of io.Writer, Write leaves its slice as it is.
 	onlyReads := f != nil && f.Name() == "Write" || call.Common().IsInvoke() && call.Common().Method.Name() == "Write"
 	for i, argument := range arguments {

@@ -89,21 +89,19 @@ const wantMark = "// want: atomicity"
 
 // TestGoCorpus holds that each bad package is reported in its marked functions, and no good one at all.
 func TestGoCorpus(t *testing.T) {
-	// Nothing is read in this one, so only a claim can show its bug.
-	const needsClaim = "two-setters-torn-invariant"
 	for _, program := range goPackages(t, "../../testdata/go/...") {
 		r := checked(t, analyzers()["default"], program)
 		var want, got []string
 		for _, f := range r.Functions {
-			if strings.Contains(f.Span.File.Line(f.Line), wantMark) && !strings.Contains(program.Name, needsClaim) {
+			if strings.Contains(f.Span.File.Line(f.Line), wantMark) {
 				want = append(want, f.Name)
 			}
 		}
 		for _, f := range r.Findings {
 			got = append(got, f.Function)
-			for _, role := range []result.Role{result.Read, result.Conflict} {
-				if !slices.ContainsFunc(f.Related, func(place result.Related) bool { return place.Role == role }) {
-					t.Errorf("%v: the finding shows no %s", f.Span.Position(), role)
+			for _, roles := range [][]result.Role{{result.Read, result.Gap}, {result.Conflict}} {
+				if !slices.ContainsFunc(f.Related, func(place result.Related) bool { return slices.Contains(roles, place.Role) }) {
+					t.Errorf("%v: the finding shows none of %v", f.Span.Position(), roles)
 				}
 			}
 		}

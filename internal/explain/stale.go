@@ -62,6 +62,20 @@ func (e *explainer) describeStale(f *result.Finding) {
 		e.addRemarks(f, e.changer(source, e.value("point_in", read, blank))...)
 		return
 	}
+	if row := e.first("stale_read", f.Subject, blank, blank, blank, e.atom("/torn")); row != nil {
+		e.describeTorn(f, row)
+	}
+}
+
+// describeTorn words two writes that another thread can get between.
+func (e *explainer) describeTorn(f *result.Finding, stale []facts.Value) {
+	torn := e.first("torn", f.Subject, blank, blank)
+	first, state, earlier, read := stale[1], e.Title(stale[3]), e.Title(torn[1]), torn[2]
+	f.Message = fmt.Sprintf("%s writes %s and %s in separate critical sections", f.Function, earlier, state)
+	f.Label, f.Help = "only now writes "+state, []string{"write both in one critical section"}
+	f.Related = append(f.Related, e.related(first, result.Gap, "writes "+earlier+", and frees the lock"))
+	reader := e.functionName(e.value("point_in", read, blank))
+	e.addRemarks(f, remark{fmt.Sprintf("in between, %s can read the new %s with the old %s", reader, earlier, state), read, result.Conflict})
 }
 
 func (e *explainer) gapText(gap facts.Value) string {

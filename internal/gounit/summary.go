@@ -54,6 +54,7 @@ var (
 	ofFunctions = []carried{
 		{"promises", facts.Trusted.Name, "e-"}, {"works_on", "works_on", "e-e"}, {"writes_state", "writes_state", "e-e"},
 		{"getter", "getter", "e-es-"}, {"setter", "setter", "e-es---"}, {"claimer", "claimer", "e"},
+		{"awaiter", "awaiter", "e"},
 	}
 	ofState = []carried{
 		{"altered_by", "altered_by", "ee"}, {"shown_change", "shown_change", "eee"}, {"cleared", "cleared", "e"},

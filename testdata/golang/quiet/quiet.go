@@ -355,3 +355,20 @@ func (b *Barrier) Hold() (release func()) {
 	b.mu.Lock()
 	return b.mu.Unlock
 }
+
+// Backlog has one consumer, which takes off what it has dealt with.
+type Backlog struct{ bytes atomic.Int64 }
+
+func (b *Backlog) Grow(n int64) { b.bytes.Add(n) }
+
+func NewBacklog(tick <-chan time.Time, flush func(int64)) *Backlog {
+	b := &Backlog{}
+	go func() {
+		for range tick {
+			n := b.bytes.Load()
+			flush(n)
+			b.bytes.Add(-n)
+		}
+	}()
+	return b
+}
