@@ -93,7 +93,7 @@ var assumptions = []string{
 	"no shared memory is touched by reflection, unsafe, cgo or assembly",
 	"other packages write no exported field or variable of this one",
 	"a map, slice or pointer that crosses the package's border is used by one side at a time, and kept by one object",
-	"a sync.Locker from outside is a lock, and no lock or sync.Once is overwritten through a pointer",
+	"a sync.Locker from outside is a lock, and no other package overwrites a lock or sync.Once",
 	"a lock is freed only by the goroutine that holds it or one that it starts, and only by this package's code",
 	"no run-time error, such as a nil dereference, happens, and no Error method has an effect",
 }

@@ -38,6 +38,9 @@ func (l *lowerer) store(i *ssa.Store) {
 	if global, ok := i.Addr.(*ssa.Global); ok && global.Object() == nil {
 		return
 	}
+	if !isFollowed(i) && l.value(i.Addr).variable == 0 {
+		l.overwrite(i.Val.Type())
+	}
 	switch at := l.value(i.Addr); {
 	case at.variable != 0 && at.part == 0:
 		l.Set(at.variable, l.term(i.Val))
@@ -232,6 +235,7 @@ func (l *lowerer) builtin(name string, call ssa.CallInstruction) value {
 		if name == "append" {
 			return l.reslice(arguments[0], added)
 		}
+		l.overwrite(elementOf(arguments[0].Type()))
 		return value{term: l.fresh(l.test(added))}
 	case "delete":
 		if at := l.entry(arguments[0], arguments[1]); !l.isUnseen(at) {
@@ -239,6 +243,7 @@ func (l *lowerer) builtin(name string, call ssa.CallInstruction) value {
 		}
 		return value{term: l.Literal(0)}
 	case "clear":
+		l.overwrite(elementOf(arguments[0].Type()))
 		l.sweep(facts.Write, arguments[0], l.Literal(0))
 	case "close":
 		l.UseChannel(facts.Close, terms[0], l.here)

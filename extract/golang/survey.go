@@ -35,6 +35,8 @@ type survey struct {
 	// boxedLocks is set if a lock is put in an interface, whose Unlock may then free it.
 	boxedLocks    bool
 	typeArguments typeArguments
+	lockHolders   []*types.Var // the keys of holdsLock, in a fixed order
+	holdsLock     map[*types.Var]bool
 
 	concrete        []types.Type
 	implementations map[*types.Func][]*ssa.Function
@@ -49,7 +51,7 @@ func newSurvey(built *ssa.Package, p Package, said *directives) *survey {
 		shapes: &shapes{p.Types, map[types.Type]bool{}, map[*types.Var]bool{}}, said: said,
 		declared: []*ssa.Function{built.Func("init")}, seen: map[*ssa.Function]bool{},
 		called: map[*ssa.Function]bool{}, indirect: map[*ssa.Function]bool{}, escaping: map[*ssa.Function]bool{},
-		invoked:   map[string]bool{},
+		invoked: map[string]bool{}, holdsLock: map[*types.Var]bool{},
 		reachable: map[types.Type]bool{}, reassigned: map[*types.Var]bool{}, conditions: map[*types.Var]*lockPath{},
 		implementations: map[*types.Func][]*ssa.Function{},
 		inPlace:         map[*ssa.MakeClosure]bool{}, variables: map[*ssa.Alloc]bool{}, writtenIn: map[*ssa.Function]*ssa.Function{},
@@ -128,6 +130,7 @@ func (s *survey) inspect(instruction ssa.Instruction) {
 		s.noteAssignment(i)
 	}
 	for _, operand := range instruction.Operands(make([]*ssa.Value, 0, 8)) {
+		s.noteLockHolder(*operand)
 		if f, ok := (*operand).(*ssa.Function); ok {
 			s.discover(f)
 			if f = origin(f); operand != callee {
