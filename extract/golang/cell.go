@@ -47,6 +47,14 @@ func (c *cell) inner() *cell {
 	return c.pointee.find()
 }
 
+// eachLevel visits a cell and those below it that are not yet seen.
+func (c *cell) eachLevel(seen map[*cell]bool, visit func(*cell)) {
+	for ; c != nil && !seen[c.find()]; c = c.find().pointee {
+		seen[c.find()] = true
+		visit(c.find())
+	}
+}
+
 func (c *cell) merge(other *cell) {
 	for c != nil && other != nil {
 		if c, other = c.find(), other.find(); c == other {
@@ -155,9 +163,7 @@ func (c *cells) settle() {
 	}
 	seen := map[*cell]bool{}
 	for _, at := range c.roots {
-		for ; at != nil && !seen[at.find()]; at = at.find().pointee {
-			seen[at.find()], at.find().shared = true, true
-		}
+		at.eachLevel(seen, func(level *cell) { level.shared = true })
 	}
 	for _, v := range c.declared {
 		for at := c.variable(v).pointee; at != nil; at = at.find().pointee {

@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/atomvet/atomvet/extract/internal/flow"
 	"github.com/atomvet/atomvet/facts"
 )
 
@@ -57,12 +58,11 @@ func (l *lowerer) overwrite(t types.Type) {
 }
 
 func (l *lowerer) overwriteHeld(holder *types.Var) {
-	at := value{cell: l.x.cells.variable(holder)}
+	var owner flow.Operand
 	if holder.IsField() {
-		at.owner = l.Foreign("", l.here)
+		owner = l.Foreign("", l.here)
 	}
-	for seen := map[*cell]bool{}; at.cell != nil && !seen[at.cell.find()]; at.cell = at.cell.find().pointee {
-		seen[at.cell.find()] = true
-		l.access(facts.Write, at, l.Foreign("", l.here))
-	}
+	l.x.cells.variable(holder).eachLevel(map[*cell]bool{}, func(level *cell) {
+		l.access(facts.Write, value{cell: level, owner: owner}, l.Foreign("", l.here))
+	})
 }
