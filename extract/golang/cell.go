@@ -101,10 +101,7 @@ func (c *cells) variable(v *types.Var) *cell {
 	if c.named[v] == nil {
 		t := v.Type()
 		made := &cell{variables: []*types.Var{v}, elements: is[*types.Array](t) || typeName(t) == "sync.Map"}
-		for is[*types.Array](t) {
-			t = elementOf(t)
-		}
-		made.locks, made.shared = isLock(t), true
+		made.locks, made.shared = isLock(belowArrays(t)), true
 		c.named[v], c.declared = made, append(c.declared, v)
 	}
 	return c.named[v].find()

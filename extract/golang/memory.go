@@ -38,10 +38,11 @@ func (l *lowerer) store(i *ssa.Store) {
 	if global, ok := i.Addr.(*ssa.Global); ok && global.Object() == nil {
 		return
 	}
-	if !isFollowed(i) && l.value(i.Addr).variable == 0 {
-		l.overwrite(i.Val.Type())
+	at := l.value(i.Addr)
+	if locks := l.locksIn(i.Val.Type()); len(locks) > 0 && at.variable == 0 && !setsUp(i) {
+		l.overwrite(locks, isFollowed(i))
 	}
-	switch at := l.value(i.Addr); {
+	switch {
 	case at.variable != 0 && at.part == 0:
 		l.Set(at.variable, l.term(i.Val))
 	case at.variable != 0:
@@ -80,7 +81,7 @@ func (l *lowerer) touch(kind facts.AccessKind, at value, t types.Type, stored fl
 	var read []flow.Operand
 	l.eachCell(at, t, func(part value, t types.Type) {
 		switch {
-		case isLock(t) && (kind == facts.Read || part.built):
+		case isLock(t) && kind == facts.Read:
 		case part.cell == nil:
 		case l.isUnseen(part):
 			if read = append(read, l.fresh(l.seen(at.term))); stored != 0 {
@@ -144,6 +145,9 @@ func (l *lowerer) noteElement(at value) {
 
 // sweep reads or writes all that a map, slice or pointer refers to, in more than one step.
 func (l *lowerer) sweep(kind facts.AccessKind, container ssa.Value, stored flow.Operand) (read flow.Operand) {
+	if kind == facts.Write && is[*types.Slice](container.Type()) {
+		l.overwrite(l.locksIn(elementOf(container.Type())), false)
+	}
 	l.eachHeld(container, func(at value) {
 		read = l.combine(read, l.access(kind, at, stored), l.access(kind, at, stored))
 	})
@@ -235,7 +239,6 @@ func (l *lowerer) builtin(name string, call ssa.CallInstruction) value {
 		if name == "append" {
 			return l.reslice(arguments[0], added)
 		}
-		l.overwrite(elementOf(arguments[0].Type()))
 		return value{term: l.fresh(l.test(added))}
 	case "delete":
 		if at := l.entry(arguments[0], arguments[1]); !l.isUnseen(at) {
@@ -243,7 +246,6 @@ func (l *lowerer) builtin(name string, call ssa.CallInstruction) value {
 		}
 		return value{term: l.Literal(0)}
 	case "clear":
-		l.overwrite(elementOf(arguments[0].Type()))
 		l.sweep(facts.Write, arguments[0], l.Literal(0))
 	case "close":
 		l.UseChannel(facts.Close, terms[0], l.here)

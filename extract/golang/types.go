@@ -33,6 +33,14 @@ func elementOf(t types.Type) types.Type {
 	return types.Typ[types.Invalid]
 }
 
+// belowArrays returns the type of an array's innermost elements, or else t.
+func belowArrays(t types.Type) types.Type {
+	for is[*types.Array](t) {
+		t = elementOf(t)
+	}
+	return t
+}
+
 // typeName returns a name such as "sync.Mutex", or "" for a type without one.
 func typeName(t types.Type) string {
 	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != nil {

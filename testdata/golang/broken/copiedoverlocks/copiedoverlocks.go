@@ -1,0 +1,10 @@
+package copiedoverlocks
+
+import "sync"
+
+var mu = make([]sync.Mutex, 2)
+var n int
+
+//atomvet:atomic //= unproved
+func F()     { mu[0].Lock(); n++; mu[0].Unlock() }
+func Reset() { copy(mu, make([]sync.Mutex, 2)) }
